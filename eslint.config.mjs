@@ -1,0 +1,60 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of server/src, lowest first. Each imports only from those before it. */
+const LAYERS = [
+  'numerics',
+  'model',
+  'formats',
+  'proof',
+  'solve',
+  'explain',
+  'engine',
+  'report',
+  'view',
+  'language',
+  'host',
+  'lsp',
+  'cli',
+];
+const LAYERS_WITH_IO = ['host', 'lsp', 'cli'];
+const IO = {
+  regex: '^(node:)?(fs|net|http|https|child_process|worker_threads)(/|$)',
+  message: 'I/O belongs in host/, lsp/ or cli/.',
+};
+
+const layerRules = LAYERS.map((layer, position) => {
+  const forbidden = [...LAYERS.slice(position + 1), ...(layer === 'proof' ? ['formats'] : [])];
+  const upwards = {
+    regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+    message: `${layer}/ imports only from the layers below it.`,
+  };
+  const patterns = LAYERS_WITH_IO.includes(layer) ? [upwards] : [upwards, IO];
+  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+});
+
+export default typescript.config(
+  { ignores: ['dist', '.wb', '.cache'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['{client,server,webview}/src/**/*.ts', 'bench/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+    },
+  },
+  ...layerRules,
+  {
+    files: ['{client,webview}/src/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: 'server/src/(?!protocol)', message: 'Only the protocol is shared with the server.' }] },
+      ],
+    },
+  },
+  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+);

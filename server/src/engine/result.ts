@@ -1,0 +1,75 @@
+import type { Conflict } from '../explain/conflict';
+import type { Certificate, ProofKind } from '../proof/certificate';
+import type { Bracket, SubgradientRun } from '../solve/iterate';
+
+export type Status = 'optimal' | 'inconsistent' | 'unbounded' | 'undecided';
+
+export type Stage = 'reading' | 'subgradient' | 'verdict' | 'conflict' | 'finish' | 'selection' | 'integers' | 'repair';
+
+export type UndecidedReason =
+  | 'running'
+  | 'time-limit'
+  | 'cancelled'
+  /** The subgradient method alone ran its steps without a proof either way. */
+  | 'iteration-limit'
+  /** No point or proof passed its check. */
+  | 'numerical'
+  /** The point found breaks, or cannot be checked against, a constraint that the solvers leave out. */
+  | 'omitted-constraints'
+  /** Integer variables together with curved terms, and the relaxation settles nothing. */
+  | 'integer-nonlinear';
+
+/** What is known about a model, as plain data indexed like its problem. Every partial result is true as it stands. */
+export interface Result {
+  readonly status: Status;
+  /** Set exactly when the status is `undecided`. */
+  readonly reason?: UndecidedReason;
+  /** Set when the work was cut short, whatever the status. */
+  readonly stopped?: 'time-limit' | 'cancelled';
+  readonly method: 'auto' | 'subgradient';
+  /** Set exactly when the status is `inconsistent`. */
+  readonly proof?: ProofKind;
+  /** Absent under a `solver` proof. It has no rows where two bounds cross. */
+  readonly certificate?: Certificate;
+  /** The leading conflict comes first. Empty under `subgradient`, unless X itself is empty. */
+  readonly conflicts: readonly Conflict[];
+  /** Null if X is empty; the first conflict then holds only bounds and hard rows. For an integer model it is the relaxation's. */
+  readonly violation: Violation | null;
+  readonly plan?: Plan;
+  /** By row: v* once the finish has run on an inconsistent model, else vᵗ. */
+  readonly v?: Float64Array;
+  readonly separator?: Separator;
+  /** For a continuous optimum: the objective's rate of change with each row's limit. */
+  readonly duals?: Float64Array;
+  /** By column: a direction along which the objective improves without end, in the model or in its relaxed form. */
+  readonly ray?: Float64Array;
+  readonly subgradient?: SubgradientRun;
+}
+
+export interface Violation extends Bracket {
+  /** The stage that produced the bracket and `v`. */
+  readonly source: 'subgradient' | 'finish';
+}
+
+export interface Plan {
+  /**
+   * `feasible` satisfies the model. The others solve a relaxed one: `selection` is the best of the least-violation
+   * points (2.16), `least-violation` the least violating point found, and `ergodic` is x̄ᵗ.
+   */
+  readonly kind: 'feasible' | 'selection' | 'least-violation' | 'ergodic';
+  readonly x: Float64Array;
+  readonly activity: Float64Array;
+  readonly shift: Float64Array;
+  /** f(x) in the file's own sense; null where f is unbounded, and then `ray` is set. */
+  readonly objective: number | null;
+  /** For a selection: the fraction by which its violation may exceed the least. */
+  readonly tolerance?: number;
+}
+
+/** The hyper-surface Σ multipliers[i]·(row i − its limit) = margin/2 of Thm. 7.1. */
+export interface Separator {
+  /** By row, for the rows as written: weight times v on a soft row, and X's own multiplier on a hard one. */
+  readonly multipliers: Float64Array;
+  /** θ₀(v) > 0: the least value of that sum within the bounds. */
+  readonly margin: number;
+}

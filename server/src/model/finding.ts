@@ -1,0 +1,25 @@
+import type { Edit, Span } from './span';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+/** Something to tell the user about a place in their text. An error means that the model must not be solved. */
+export interface Finding {
+  readonly severity: Severity;
+  /** Stable and in kebab case; docs/findings.md lists them. */
+  readonly code: string;
+  readonly message: string;
+  readonly span: Span;
+  readonly related?: readonly { readonly span: Span; readonly message: string }[];
+  readonly fixes?: readonly Fix[];
+  /** Set where other readers take this text differently, so that a conflict on the same line can say so again. */
+  readonly disputed?: boolean;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export function hasErrors(findings: readonly Finding[]): boolean {
+  return findings.some((finding) => finding.severity === 'error');
+}

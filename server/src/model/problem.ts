@@ -1,0 +1,91 @@
+import type { SparseMatrix } from '../numerics/sparse';
+import type { Term } from './expression';
+import type { Span } from './span';
+
+export type Side = 'lower' | 'upper';
+
+/**
+ * Optimise the objective subject to rows.lower ≤ matrix·x + curved terms ≤ rows.upper and the bounds on x.
+ * The paper's X is the bounds and the hard rows. A missing limit is ±Infinity. There are no free rows and no zero entries.
+ */
+export interface Problem {
+  readonly objective: Objective;
+  readonly rows: Rows;
+  readonly columns: Columns;
+  readonly matrix: SparseMatrix;
+  /** Nonlinear terms by row: convex under an upper limit or concave over a lower one, never both. */
+  readonly curved: ReadonlyMap<number, readonly Term[]>;
+  /** Constraints that the solvers leave out. A proof of inconsistency survives that; a point must be checked against them. */
+  readonly omitted: readonly OmittedConstraint[];
+}
+
+export interface Objective {
+  readonly name: string;
+  readonly sense: 'minimize' | 'maximize';
+  readonly linear: Float64Array;
+  readonly constant: number;
+  readonly terms: readonly Term[];
+}
+
+export interface Rows {
+  readonly names: readonly string[];
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** A soft row's violation is its distance to its limits times this positive number. */
+  readonly weight: Float64Array;
+  /** 1 where the row may not give. */
+  readonly hard: Uint8Array;
+  /** 1 for an exporter's own row, which is always hard. */
+  readonly helper: Uint8Array;
+}
+
+export interface Columns {
+  readonly names: readonly string[];
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly integer: Uint8Array;
+  /** 1 for an exporter's own variable, whose bounds no repair may move. */
+  readonly helper: Uint8Array;
+}
+
+export type OmittedConstraint = { readonly name: string; readonly span: Span } & (
+  | {
+      /** Where x[column] = value, lower ≤ Σ coefficients·x ≤ upper must hold. */
+      readonly kind: 'indicator';
+      readonly column: number;
+      readonly value: number;
+      readonly columns: readonly number[];
+      readonly coefficients: readonly number[];
+      readonly lower: number;
+      readonly upper: number;
+    }
+  /** At most `order` of the columns, which are sorted by weight, are nonzero, and those are neighbours. */
+  | { readonly kind: 'sos'; readonly order: number; readonly columns: readonly number[] }
+  /** x[column] is 0 or within [lower, upper]. The column's own bounds are widened to include 0. */
+  | { readonly kind: 'semi-continuous'; readonly column: number; readonly lower: number; readonly upper: number }
+  /** One that no point can be checked against, such as a general constraint. */
+  | { readonly kind: 'other' }
+);
+
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+  readonly nonzeros: number;
+}
+
+export function sizeOf({ matrix }: Problem): Size {
+  return { rows: matrix.rows, columns: matrix.columns, nonzeros: matrix.start[matrix.rows] };
+}
+
+export function isLinear(problem: Problem): boolean {
+  return problem.curved.size === 0 && problem.objective.terms.length === 0;
+}
+
+export function hasIntegers(problem: Problem): boolean {
+  return problem.columns.integer.includes(1);
+}
+
+/** The factor that turns the objective into one to minimise. */
+export function senseFactor({ objective }: Problem): 1 | -1 {
+  return objective.sense === 'minimize' ? 1 : -1;
+}

@@ -1,0 +1,74 @@
+import type { Highs, Model as HighsModel, OptionValue } from 'highs';
+import type { Deadline } from '../../numerics/deadline';
+import type { SparseMatrix } from '../../numerics/sparse';
+
+export type { Highs, HighsModel };
+
+/** Minimise cost·x subject to rowLower ≤ matrix·x ≤ rowUpper and lower ≤ x ≤ upper. */
+export interface LinearProgram {
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly matrix: SparseMatrix;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly integer?: Uint8Array;
+}
+
+/** What HiGHS claims. None of it is a verdict until it has been checked. */
+export type Claim = 'optimal' | 'infeasible' | 'unbounded' | 'infeasible-or-unbounded' | 'time-limit' | 'failed';
+
+const CLAIMS: Readonly<Record<number, Claim>> = {
+  7: 'optimal',
+  8: 'infeasible',
+  9: 'infeasible-or-unbounded',
+  10: 'unbounded',
+  13: 'time-limit',
+};
+
+let runtime: Promise<Highs> | undefined;
+
+/** Compiles the WebAssembly on first use, once for each thread. */
+export function loadHighs(): Promise<Highs> {
+  runtime ??= import('highs').then((module) => module.default({ print: () => {}, printErr: () => {} }));
+  return runtime;
+}
+
+/** A model that stays warm between runs. It lives in WebAssembly memory, so the caller must dispose of it. */
+export function createModel(
+  highs: Highs,
+  program: LinearProgram,
+  options: Record<string, OptionValue> = {},
+): HighsModel {
+  const { rows: numRows, columns: numCols, start: starts, index: indices, value: values } = program.matrix;
+  const model = highs.createModel();
+  try {
+    // By default HiGHS drops entries below 1e-9 and refuses those above 1e15.
+    model.options.set({ output_flag: false, small_matrix_value: 1e-12, large_matrix_value: 1e30, ...options });
+    model.passModel({
+      numRows,
+      numCols,
+      colCost: program.cost,
+      colLower: program.lower,
+      colUpper: program.upper,
+      rowLower: program.rowLower,
+      rowUpper: program.rowUpper,
+      matrix: { format: 'csr', numRows, numCols, starts, indices, values },
+      ...(program.integer?.includes(1) && { integrality: Int32Array.from(program.integer) }),
+    });
+    return model;
+  } catch (error) {
+    model.dispose();
+    throw error;
+  }
+}
+
+export function runModel(model: HighsModel, deadline: Deadline): Claim {
+  if (deadline.expired) return 'time-limit';
+  if (deadline.secondsLeft < Infinity) {
+    // The limit counts from the model's first run unless its clocks are reset.
+    model.zeroAllClocks();
+    model.options.set('time_limit', deadline.secondsLeft);
+  }
+  return model.raw.run().status === -1 ? 'failed' : (CLAIMS[model.getModelStatus()] ?? 'failed');
+}
