@@ -1,0 +1,61 @@
+// What the language server and its VS Code client say to each other beyond the standard protocol. Types and names only.
+
+export const LANGUAGE_IDS = { lp: 'farkas-lp', mps: 'farkas-mps', mathprog: 'farkas-mathprog' } as const;
+
+/** Commands that the server runs through `workspace/executeCommand`. The first argument is the document's URI. */
+export const ServerCommand = {
+  solve: 'farkas.solve',
+  solveSubgradient: 'farkas.solveSubgradient',
+  cancel: 'farkas.cancel',
+  findAllConflicts: 'farkas.findAllConflicts',
+  /** Shows why the separating hyper-surface separates, or with a conflict's index, why that conflict is one. */
+  showDerivation: 'farkas.showDerivation',
+  /** With the text of a solution. */
+  checkSolution: 'farkas.checkSolution',
+  /** With a norm: computes that repair and applies it. */
+  repair: 'farkas.repair',
+} as const;
+
+export type ServerCommandName = (typeof ServerCommand)[keyof typeof ServerCommand];
+
+export interface InitializationOptions {
+  /** The client is the Farkas extension: it registers the commands itself, and handles the notifications below. */
+  readonly extension?: boolean;
+  /** The `farkas` settings, from a client that has no other way to send them. */
+  readonly settings?: unknown;
+}
+
+/** Server to client, once a model has been read and whenever the state of its solve changes. */
+export const STATUS_NOTIFICATION = 'farkas/status';
+
+export interface StatusParams {
+  /** The model, and its data files. */
+  readonly uri: string;
+  readonly dataUris: readonly string[];
+  readonly state:
+    'unsolved' | 'invalid' | 'running' | 'stale' | 'failed' | 'optimal' | 'inconsistent' | 'unbounded' | 'undecided';
+  /** A few words, and a sentence. Both are plain text, and may hold names from the model. */
+  readonly label: string;
+  readonly detail: string;
+}
+
+/** Server to client: plain text to show beside the model, such as a derivation. */
+export const REPORT_NOTIFICATION = 'farkas/report';
+
+export interface ReportParams {
+  readonly uri: string;
+  readonly title: string;
+  readonly text: string;
+}
+
+/** Client to server: whether a `.mod` or `.dat` file is MathProg. Many other tools use those extensions. */
+export const RECOGNIZE_REQUEST = 'farkas/recognize';
+
+export interface RecognizeParams {
+  readonly uri: string;
+  /** The start of the file. */
+  readonly text: string;
+}
+
+/** A document of this scheme holds the content of a gzipped file, whose path is the URI's path followed by its query. */
+export const UNPACKED_SCHEME = 'farkas-gz';

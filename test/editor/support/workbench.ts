@@ -1,0 +1,145 @@
+// What a user does in the workbench. Every step waits for its own visible effect, never for a length of time.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** Repeats an action whose input the workbench may drop, as it does when something else takes the focus. */
+export async function retry(action, attempts = 15) {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await action({ timeout: 4000 });
+    } catch (error) {
+      if (attempt === attempts) throw error;
+    }
+  }
+}
+
+/** The editor draws spaces as non-breaking ones. */
+function textPattern(text) {
+  return text instanceof RegExp ? text : new RegExp(text.replace(/[^\w\s]/g, '\\$&').replace(/\s+/g, '\\s+'));
+}
+
+export class Workbench {
+  constructor(page, folder) {
+    this.page = page;
+    this.folder = folder;
+  }
+
+  /** The first editor group, which holds the model. */
+  get editor() {
+    return this.page.locator('.editor-group-container').first();
+  }
+
+  /** The inside of the one open webview. */
+  get panel() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  get status() {
+    return this.page.locator('.statusbar-item[id$="farkas.status"]');
+  }
+
+  line(text) {
+    return this.editor.locator('.view-line', { hasText: textPattern(text) }).first();
+  }
+
+  lens(text) {
+    return this.editor.locator('.codelens-decoration a', { hasText: textPattern(text) }).first();
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-toast', { hasText: text }).first();
+  }
+
+  /** Opens the quick input with a key, types, and picks the row with this label. */
+  async quickPick(key, typed, label) {
+    const widget = this.page.locator('.quick-input-widget');
+    await retry(async (briefly) => {
+      if (!(await widget.isVisible())) await this.page.keyboard.press(key);
+      await widget.locator('input[type=text]').fill('', briefly);
+      await widget.locator('input[type=text]').fill(typed, briefly);
+      await widget.locator('.monaco-list-row .label-name').getByText(label, { exact: true }).first().click(briefly);
+    });
+  }
+
+  /** Runs the palette command with exactly this title. */
+  async command(title) {
+    await this.quickPick('F1', `>${title}`, title);
+  }
+
+  write(name, content) {
+    writeFileSync(join(this.folder, name), content);
+  }
+
+  /** Opens a file of the workspace in the first group, after writing it if there is content. */
+  async open(name, content) {
+    if (content !== undefined) this.write(name, content);
+    await this.command('View: Focus First Editor Group');
+    await this.quickPick('F1', join(this.folder, name), name);
+    await this.editor.locator('.tab.active', { hasText: name }).waitFor();
+  }
+
+  /** Opens a model and waits until the server has read it. */
+  async openModel(name, content) {
+    await this.open(name, content);
+    await this.status.waitFor();
+  }
+
+  /** Solves the active model from the palette, and waits until the status bar gives this verdict. */
+  async solve(verdict, title = 'Farkas: Solve') {
+    await this.command(title);
+    await this.status.filter({ hasText: verdict }).waitFor();
+  }
+
+  async focusEditor() {
+    await retry(async (briefly) => {
+      await this.command('View: Focus First Editor Group');
+      await this.editor.locator('.monaco-editor.focused').waitFor(briefly);
+    });
+  }
+
+  /** Puts the cursor at a line and column, counted from 1. */
+  async goTo(line, column = 1) {
+    await this.focusEditor();
+    await retry(async (briefly) => {
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-widget input[type=text]').fill(`:${line}:${column}`, briefly);
+      await this.page.locator('.quick-input-list', { hasText: `Go to line ${line} ` }).waitFor(briefly);
+      await this.page.keyboard.press('Enter');
+      await this.page.locator('.statusbar-item', { hasText: `Ln ${line}, Col ${column}` }).waitFor(briefly);
+    });
+  }
+
+  /** Opens the Problems view and gives the row with this text. */
+  async problem(text) {
+    await this.command('Problems: Focus on Problems View');
+    const row = this.page.locator('.markers-panel .monaco-list-row', { hasText: text }).first();
+    await row.waitFor();
+    return row;
+  }
+
+  /** `Light Modern`, `Dark Modern`, `Dark High Contrast` or `Light High Contrast`. */
+  async theme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').waitFor();
+    await this.quickPick('F1', name, name);
+    const kind = name.includes('Contrast') ? ['hc-light', 'hc-black'] : ['vs', 'vs-dark'];
+    await this.page.locator(`.monaco-workbench.${kind[Number(name.includes('Dark'))]}`).waitFor();
+  }
+
+  async screenshot(path) {
+    mkdirSync(dirname(path), { recursive: true });
+    await this.page.screenshot({ path });
+  }
+
+  /** Drops unsaved edits and closes everything, so that the next test starts afresh. */
+  async reset() {
+    await this.page.keyboard.press('Escape');
+    const tabs = this.page.locator('.tabs-container .tab');
+    for (let open = await tabs.count(); open > 0; open = await tabs.count()) {
+      await this.command('View: Revert and Close Editor');
+      await tabs.nth(open - 1).waitFor({ state: 'detached' });
+    }
+    if (await this.page.locator('.part.panel').isVisible()) await this.command('View: Toggle Panel Visibility');
+    if (await this.notification('').isVisible()) await this.command('Notifications: Clear All Notifications');
+  }
+}
