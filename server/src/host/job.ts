@@ -1,0 +1,70 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { conflicts } from '../engine/conflicts';
+import type { repair } from '../engine/repair';
+import type { Result, Stage } from '../engine/result';
+import type { Finding } from '../model/finding';
+import type { ModelInput } from '../model/input';
+import type { Iterate } from '../solve/iterate';
+import type { SolveOptions } from '../solve/options';
+
+export type StopReason = NonNullable<Result['stopped']>;
+
+interface Options {
+  readonly solve: SolveOptions & {
+    /** A CSV file for every iterate. The worker writes it, so that a slow disk holds the method back. */
+    readonly trace?: string;
+  };
+  readonly conflicts: NonNullable<Parameters<typeof conflicts>[1]>;
+  readonly repair: Parameters<typeof repair>[1];
+}
+
+export interface Answers {
+  readonly solve: Result;
+  readonly conflicts: Awaited<ReturnType<typeof conflicts>> & { readonly stopped?: StopReason };
+  /** Half a repair is none. */
+  readonly repair: Awaited<ReturnType<typeof repair>> | { readonly status: 'stopped'; readonly stopped: StopReason };
+}
+
+export type JobKind = keyof Answers;
+
+export interface Job<K extends JobKind = JobKind> {
+  readonly kind: K;
+  readonly input: ModelInput;
+  readonly options: Options[K];
+}
+
+export interface JobObserver<K extends JobKind = JobKind> {
+  onStage?(stage: Stage): void;
+  onIterate?(iterate: Iterate): void;
+  /** An answer that is true as it stands; later ones replace it. */
+  onPartial?(partial: Answers[K]): void;
+}
+
+export type Outcome<K extends JobKind = JobKind> =
+  /** After a cancel or a hard stop, this is the last partial answer with `stopped` set. */
+  | { readonly kind: 'answered'; readonly answer: Answers[K] }
+  /** The model has errors, and was not solved. */
+  | { readonly kind: 'invalid'; readonly findings: readonly Finding[] }
+  | (Failure & { readonly kind: 'failed'; readonly partial?: Answers[K] });
+
+export interface Failure {
+  readonly cause: 'file' | 'memory' | 'crash';
+  /** A sentence for the user. */
+  readonly message: string;
+  readonly stack?: string;
+}
+
+/** From the runner to the worker. Each job has its own port, so that no event can reach a later job. */
+export interface Assignment {
+  readonly job: Job;
+  readonly port: MessagePort;
+  /** By `Date.now()`. The time limit counts from here. */
+  readonly startedAt: number;
+}
+
+/** From the worker to the runner. */
+export type JobEvent<K extends JobKind = JobKind> =
+  | { readonly type: 'stage'; readonly stage: Stage }
+  | { readonly type: 'iterate'; readonly iterate: Iterate }
+  | { readonly type: 'partial'; readonly partial: Answers[K] }
+  | { readonly type: 'end'; readonly outcome: Outcome<K>; readonly bytesHeld: number };

@@ -1,0 +1,147 @@
+import { extname, join } from 'node:path';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { failureOf } from './failure';
+import type { Answers, Assignment, Job, JobEvent, JobKind, JobObserver, Outcome, StopReason } from './job';
+import { stoppedAnswer } from './stopped';
+
+export interface RunnerOptions {
+  /** The worker's script; by default the one beside this file or its bundle. */
+  readonly script?: string;
+  /** A cap on each worker's JavaScript heap; by default Node's own. */
+  readonly heapMegabytes?: number;
+}
+
+export interface Run<K extends JobKind> {
+  /** Never rejects. */
+  readonly outcome: Promise<Outcome<K>>;
+  /** Settles the outcome at once and kills the worker, even inside WebAssembly. */
+  cancel(): void;
+}
+
+/** How long after its time limit a job may take to return by itself. */
+const GRACE_SECONDS = 1;
+/** `setTimeout` fires at once on anything longer. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+/** WebAssembly memory never shrinks, so a worker that has grown past this is not kept. */
+const MAX_IDLE_BYTES = 512 * 2 ** 20;
+
+/** Runs jobs in worker threads, any number at once. One worker stays warm between jobs, and keeps no process alive. */
+export class Runner {
+  private idle: Worker | undefined;
+  private readonly running = new Set<Run<JobKind>>();
+
+  constructor(private readonly options: RunnerOptions = {}) {}
+
+  /** Starts a worker ahead of the first job. */
+  warm(): void {
+    this.idle ??= this.spawn();
+  }
+
+  run<K extends JobKind>(job: Job<K>, observer: JobObserver<K> = {}): Run<K> {
+    const worker = this.idle ?? this.spawn();
+    this.idle = undefined;
+    const run: Run<K> = new ActiveRun(worker, job, observer, (isReusable) => {
+      this.running.delete(run);
+      if (isReusable && !this.idle) this.idle = worker;
+      else void worker.terminate();
+    });
+    this.running.add(run);
+    return run;
+  }
+
+  /** Cancels every job and ends every worker. */
+  dispose(): void {
+    for (const run of this.running) run.cancel();
+    void this.idle?.terminate();
+    this.idle = undefined;
+  }
+
+  private spawn(): Worker {
+    const script = this.options.script ?? join(__dirname, `worker${extname(__filename)}`);
+    const worker = new Worker(script, {
+      // The host's own flags, such as --inspect or --input-type, are not for the worker.
+      execArgv: script.endsWith('.ts') ? ['--require', 'tsx/cjs'] : [],
+      resourceLimits: { maxOldGenerationSizeMb: this.options.heapMegabytes },
+      // Standard output carries JSON or the language protocol, so a library's stray print must not reach it.
+      stdout: true,
+    });
+    const forget = (): void => {
+      if (this.idle === worker) this.idle = undefined;
+    };
+    worker.on('error', forget).on('exit', forget).unref();
+    return worker;
+  }
+}
+
+class ActiveRun<K extends JobKind> implements Run<K> {
+  readonly outcome: Promise<Outcome<K>>;
+  private resolve: ((outcome: Outcome<K>) => void) | undefined;
+  private partial: Answers[K] | undefined;
+  private readonly port: MessagePort;
+  private readonly timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly worker: Worker,
+    private readonly job: Job<K>,
+    private readonly observer: JobObserver<K>,
+    private readonly release: (isReusable: boolean) => void,
+  ) {
+    this.outcome = new Promise((resolve) => (this.resolve = resolve));
+    const { port1, port2 } = new MessageChannel();
+    worker.postMessage({ job, port: port2, startedAt: Date.now() } satisfies Assignment, [port2]);
+    this.port = port1.on('message', (event: JobEvent<K>) => this.receive(event));
+    worker.on('error', this.onError).on('exit', this.onExit).ref();
+    const delay = 1000 * ((job.options.timeLimit ?? Infinity) + GRACE_SECONDS);
+    if (delay <= LONGEST_TIMER) this.timer = setTimeout(() => this.stop('time-limit'), delay);
+  }
+
+  cancel(): void {
+    this.stop('cancelled');
+  }
+
+  private stop(reason: StopReason): void {
+    this.drain();
+    this.settle({ kind: 'answered', answer: stoppedAnswer(this.job, this.partial, reason) }, false);
+  }
+
+  private readonly onError = (error: unknown): void => {
+    this.drain();
+    this.settle({ kind: 'failed', ...failureOf(error) }, false);
+  };
+
+  private readonly onExit = (code: number): void => this.onError(new Error(`its worker ended with code ${code}.`));
+
+  /** Takes in what the worker has already sent, which may even be its answer. */
+  private drain(): void {
+    const waiting: JobEvent<K>[] = [];
+    for (let next; this.resolve && (next = receiveMessageOnPort(this.port));) waiting.push(next.message);
+    for (const event of waiting) this.receive(event);
+  }
+
+  private receive(event: JobEvent<K>): void {
+    if (!this.resolve) return;
+    switch (event.type) {
+      case 'stage':
+        return this.observer.onStage?.(event.stage);
+      case 'iterate':
+        return this.observer.onIterate?.(event.iterate);
+      case 'partial':
+        this.partial = event.partial;
+        return this.observer.onPartial?.(event.partial);
+      case 'end':
+        // A fault may have left WebAssembly's state broken.
+        return this.settle(event.outcome, event.outcome.kind !== 'failed' && event.bytesHeld <= MAX_IDLE_BYTES);
+    }
+  }
+
+  private settle(outcome: Outcome<K>, isReusable: boolean): void {
+    const { resolve } = this;
+    if (!resolve) return;
+    this.resolve = undefined;
+    clearTimeout(this.timer);
+    this.port.close();
+    this.worker.off('error', this.onError).off('exit', this.onExit).unref();
+    this.release(isReusable);
+    resolve(outcome.kind === 'failed' ? { ...outcome, partial: this.partial } : outcome);
+  }
+}

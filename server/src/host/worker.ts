@@ -1,0 +1,78 @@
+import { parentPort } from 'node:worker_threads';
+import { conflicts } from '../engine/conflicts';
+import { repair } from '../engine/repair';
+import type { Result } from '../engine/result';
+import { solve } from '../engine/solve';
+import { readModel } from '../formats/read';
+import { hasErrors } from '../model/finding';
+import type { Model } from '../model/model';
+import { failureOf } from './failure';
+import type { Answers, Assignment, Job, JobEvent, JobKind, Outcome } from './job';
+import { Trace } from './trace';
+
+type Send = (event: JobEvent) => void;
+type Handler<K extends JobKind> = (job: Job<K>, model: Model, send: Send) => Promise<Answers[K]>;
+
+const HANDLERS: { readonly [K in JobKind]: Handler<K> } = {
+  solve: solveJob,
+  conflicts: ({ options }, model, send) => {
+    send({ type: 'stage', stage: 'conflict' });
+    return conflicts(model, options, {
+      onConflict: (found) => send({ type: 'partial', partial: { status: 'inconsistent', conflicts: found } }),
+    });
+  },
+  repair: ({ input, options }, _, send) => {
+    send({ type: 'stage', stage: 'repair' });
+    return repair(input, options);
+  },
+};
+
+async function solveJob({ options }: Job<'solve'>, model: Model, send: Send): Promise<Result> {
+  const trace = options.trace === undefined ? undefined : new Trace(options.trace, model.problem);
+  let [lastStep, nextSent] = [0, 0];
+  try {
+    return await solve(model, trace ? { ...options, everyIterate: true } : options, {
+      onStage: (stage) => {
+        trace?.flush();
+        send({ type: 'stage', stage });
+      },
+      onResult: (partial) => send({ type: 'partial', partial }),
+      onIterate: (iterate) => {
+        if (iterate.t <= lastStep) {
+          trace?.restart();
+          nextSent = 0;
+        }
+        lastStep = iterate.t;
+        trace?.add(iterate);
+        if (iterate.t < nextSent) return;
+        // Messages queue without limit, so of every step only a geometric selection is sent.
+        if (trace || options.everyIterate) nextSent = iterate.t * 1.05;
+        send({ type: 'iterate', iterate });
+      },
+    });
+  } finally {
+    trace?.close();
+  }
+}
+
+async function outcomeOf<K extends JobKind>(job: Job<K>, startedAt: number, send: Send): Promise<Outcome<K>> {
+  try {
+    send({ type: 'stage', stage: 'reading' });
+    const model = readModel(job.input);
+    if (hasErrors(model.findings)) return { kind: 'invalid', findings: model.findings };
+    const { timeLimit } = job.options;
+    const left = timeLimit === undefined ? undefined : Math.max(0, timeLimit - (Date.now() - startedAt) / 1000);
+    const answer = await HANDLERS[job.kind]({ ...job, options: { ...job.options, timeLimit: left } }, model, send);
+    return { kind: 'answered', answer };
+  } catch (error) {
+    return { kind: 'failed', ...failureOf(error) };
+  }
+}
+
+parentPort?.on('message', async ({ job, port, startedAt }: Assignment) => {
+  const send: Send = (event) => port.postMessage(event);
+  const outcome = await outcomeOf(job, startedAt, send);
+  // These two count this thread alone, and `external` includes WebAssembly's memory.
+  const { heapTotal, external } = process.memoryUsage();
+  send({ type: 'end', outcome, bytesHeld: heapTotal + external });
+});

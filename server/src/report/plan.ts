@@ -1,0 +1,73 @@
+import type { Plan, Result } from '../engine/result';
+import { hasIntegers, type Problem } from '../model/problem';
+import { indicesWhere, normInfinity } from '../numerics/vector';
+import { formatList } from './list';
+import { formatCount, formatNumber } from './number';
+
+/** What a result's point is. Show `title` or `label` wherever one of its numbers is shown. */
+export interface PlanText {
+  /** False only where the point satisfies the model. */
+  readonly isRelaxed: boolean;
+  /** A heading: "Best remaining plan (a solution of the relaxed model)". */
+  readonly title: string;
+  /** To follow a single value: "in the relaxed model". */
+  readonly label: string;
+  /** "objective 23.2" */
+  readonly objective: string;
+  /** Sentences that say where the point comes from and how far to trust it. */
+  readonly note: string;
+}
+
+const RELAXED_TITLES: Readonly<Record<Exclude<Plan['kind'], 'feasible'>, string>> = {
+  selection: 'Best remaining plan',
+  'least-violation': 'Least violating plan found',
+  ergodic: 'Averaged plan',
+};
+
+/** Null where the result has no point. */
+export function describePlan(problem: Problem, result: Result): PlanText | null {
+  const { plan } = result;
+  if (!plan) return null;
+  const objective = `objective ${plan.objective === null ? 'unbounded' : formatNumber(plan.objective, 9)}`;
+  if (plan.kind === 'feasible') {
+    const isOptimal = result.status === 'optimal';
+    const [title, label] = isOptimal ? ['Optimal plan', 'at the optimum'] : ['Feasible plan', 'in a feasible plan'];
+    const note = `It was checked against the original model${isOptimal ? '' : ', and is not known to be the best'}.`;
+    return { isRelaxed: false, title, label, objective, note };
+  }
+  const notes = [
+    originOf(plan, result),
+    result.status === 'inconsistent'
+      ? 'It holds only once the limits are shifted, and is not feasible for the model as written.'
+      : 'It is not known to be feasible for the model as written.',
+    hasIntegers(problem) ? 'Its integer variables may be fractional.' : '',
+    result.ray ? `Even so, the objective improves without end ${escapeText(problem, result.ray)}.` : '',
+  ];
+  return {
+    isRelaxed: true,
+    title: `${RELAXED_TITLES[plan.kind]} (a solution of the relaxed model)`,
+    label: 'in the relaxed model',
+    objective: plan.objective === null ? objective : `objective ${formatNumber(plan.objective)}`,
+    note: notes.filter(Boolean).join(' '),
+  };
+}
+
+function originOf(plan: Plan, { subgradient }: Result): string {
+  if (plan.kind === 'ergodic') {
+    return `The subgradient method's average${subgradient ? ` over ${formatCount(subgradient.last.t, 'step')}` : ''}.`;
+  }
+  if (plan.kind !== 'selection') return 'A point from the finish; another as close may have a better objective.';
+  const slack = plan.tolerance ? `, to within a fraction ${formatNumber(plan.tolerance, 1)} of that violation` : '';
+  return `The selection stage's best objective among the points of least violation${slack}.`;
+}
+
+/** The variables that move along a ray, fastest first. */
+export function escapingColumns(ray: Float64Array): number[] {
+  const noise = 1e-9 * normInfinity(ray);
+  return indicesWhere(ray.length, (j) => Math.abs(ray[j]) > noise).sort((a, b) => Math.abs(ray[b]) - Math.abs(ray[a]));
+}
+
+/** "as x grows and y falls" */
+export function escapeText({ columns }: Problem, ray: Float64Array): string {
+  return `as ${formatList(escapingColumns(ray), (j) => `${columns.names[j]} ${ray[j] > 0 ? 'grows' : 'falls'}`)}`;
+}

@@ -1,0 +1,152 @@
+import type { Result, Stage, UndecidedReason } from '../engine/result';
+import type { Conflict } from '../explain/conflict';
+import { hasIntegers, type Problem } from '../model/problem';
+import type { ProofKind } from '../proof/certificate';
+import { boundText } from './algebra';
+import { formatList } from './list';
+import { formatCount, formatInteger, formatNumber } from './number';
+import { describePlan, escapeText } from './plan';
+import { bracketText, isClosed, violationText } from './violation';
+
+export interface Verdict {
+  /** One line, starting with "primal inconsistent", "optimal", "unbounded" or "undecided". */
+  readonly headline: string;
+  /** Sentences: why it can be trusted, and which stage produced each number. */
+  readonly details: readonly string[];
+  /** What to do next, where the result leaves something open. */
+  readonly advice: string | null;
+}
+
+/** What a running solve is doing. */
+export const STAGE_TEXT: Readonly<Record<Stage, string>> = {
+  reading: 'reading the model',
+  subgradient: 'running the subgradient method',
+  verdict: 'deciding feasibility',
+  conflict: 'looking for a small conflict',
+  finish: 'finding the least violation',
+  selection: 'choosing the best remaining plan',
+  integers: 'searching for an integer solution',
+  repair: 'working out a repair',
+};
+
+export const PROOF_TEXT: Readonly<Record<ProofKind, string>> = {
+  exact: "The proof was checked in exact arithmetic, on the file's own decimals.",
+  numerical: 'The proof was checked in floating point, not exactly.',
+  solver: "This is branch and bound's word: there is no certificate to check.",
+};
+
+export const UNDECIDED_TEXT: Readonly<Record<UndecidedReason, { readonly why: string; readonly advice: string }>> = {
+  running: { why: 'still running', advice: 'Wait, or cancel to keep what is known so far.' },
+  'time-limit': { why: 'the time limit was reached', advice: 'Solve again with a longer time limit.' },
+  cancelled: { why: 'cancelled', advice: 'Solve again and let it finish.' },
+  'iteration-limit': {
+    why: 'the subgradient method found no proof in its steps',
+    advice: 'Solve with the method "auto", which finishes the job, or allow more iterations.',
+  },
+  numerical: {
+    why: 'neither a point nor a proof passed its check',
+    advice: 'The model is on the edge of feasibility or badly scaled. Rescale its largest and smallest numbers.',
+  },
+  'omitted-constraints': {
+    why: 'the model is consistent without the constraints that Farkas leaves out',
+    advice:
+      'If your solver calls it infeasible, the cause involves its indicator, SOS, semi-continuous or general ' +
+      'constraints. Write those with binary variables and solve again.',
+  },
+  'integer-nonlinear': {
+    why: 'the continuous relaxation settles nothing, and integers cannot be searched together with curved terms',
+    advice: 'Fix the integer variables or make the curved terms linear, and solve again.',
+  },
+};
+
+export function describeVerdict(problem: Problem, result: Result): Verdict {
+  const { headline, details, advice } = verdictOf(problem, result);
+  if (!result.stopped || result.status === 'undecided') return { headline, details, advice };
+  const stop = UNDECIDED_TEXT[result.stopped];
+  const cutShort = `The verdict stands, but the later stages were cut short: ${stop.why}.`;
+  return { headline, details: [...details, cutShort], advice: stop.advice };
+}
+
+function verdictOf(problem: Problem, result: Result): Verdict {
+  switch (result.status) {
+    case 'inconsistent':
+      return inconsistent(problem, result);
+    case 'optimal':
+      return {
+        headline: `optimal: ${describePlan(problem, result)?.objective ?? 'every constraint holds'}`,
+        details: [
+          `The plan was checked against every row and bound${hasIntegers(problem) ? ', and for integrality' : ''}.`,
+        ],
+        advice: null,
+      };
+    case 'unbounded':
+      return {
+        headline: `unbounded: the objective improves without end${result.ray ? ` ${escapeText(problem, result.ray)}` : ''}`,
+        details: ['A feasible point and the direction of escape were checked against the model.'],
+        advice: "Look for a missing bound or row on these variables, and check the objective's sense.",
+      };
+    case 'undecided':
+      return undecided(problem, result);
+  }
+}
+
+function inconsistent(problem: Problem, result: Result): Verdict {
+  const { violation, proof } = result;
+  const proofText = proof ? [PROOF_TEXT[proof]] : [];
+  if (!violation) return { ...emptyX(problem, result.conflicts.at(0)), details: proofText };
+  if (proof === 'solver') {
+    return {
+      headline: 'primal inconsistent: no integer solution exists (the continuous relaxation has least violation 0)',
+      details: proofText,
+      advice: null,
+    };
+  }
+  const isOpen = result.method === 'subgradient' && !isClosed(violation);
+  return {
+    headline: `primal inconsistent: ${violationText(problem, violation)}`,
+    details: [...proofText, ...sourcesOf(result)],
+    advice: isOpen ? 'Solve with the method "auto" to close the bracket and find a small conflict.' : null,
+  };
+}
+
+function emptyX(problem: Problem, conflict: Conflict | undefined): Omit<Verdict, 'details'> {
+  const rows = (conflict?.rows ?? []).map(({ row }) => problem.rows.names[row]);
+  const bounds = (conflict?.bounds ?? []).map(({ column, side }) => boundText(problem, column, side));
+  const culprits = formatList([...rows, ...bounds]) || 'the bounds and hard rows';
+  const verb = rows.length + bounds.length === 1 ? 'cannot hold, and may not give' : 'clash, and none of them may give';
+  return {
+    headline: `primal inconsistent: ${culprits} ${verb}`,
+    advice: `No shift of the other rows can help. ${rows.length > 0 ? 'Correct one of these, or let a hard row give.' : 'Correct one of these bounds.'}`,
+  };
+}
+
+function undecided(problem: Problem, result: Result): Verdict {
+  const { why, advice } = UNDECIDED_TEXT[result.reason ?? 'numerical'];
+  const { violation, plan } = result;
+  const details: string[] = [];
+  if (plan?.kind === 'feasible') {
+    details.push('The model is consistent: a feasible plan was found, but it is not known to be the best.');
+  } else if (violation && violation.upper < Infinity) {
+    const whose = hasIntegers(problem) ? " of the model's continuous relaxation" : '';
+    details.push(`The least violation${whose} is ${bracketText(violation)}.`, ...sourcesOf(result));
+  }
+  return { headline: `undecided: ${why}`, details, advice };
+}
+
+function sourcesOf({ violation, subgradient }: Result): string[] {
+  const sentences: string[] = [];
+  if (violation?.source === 'finish') sentences.push('The least violation comes from the finish.');
+  if (!subgradient) return sentences;
+  const { last, firstProof, guessedBounds } = subgradient;
+  const steps = formatCount(last.t, 'step');
+  const proved = firstProof === null ? '' : `, and first proved inconsistency at step ${formatInteger(firstProof)}`;
+  if (violation?.source === 'finish') return [...sentences, `The subgradient method ran ${steps} before it${proved}.`];
+  sentences.push(`The bracket comes from the subgradient method, which ran ${steps}${proved}.`);
+  if (guessedBounds.count > 0) {
+    sentences.push(
+      `It kept ${formatCount(guessedBounds.count, 'variable')} with an infinite bound within ` +
+        `±${formatNumber(guessedBounds.radius)}; the bracket holds for the real bounds.`,
+    );
+  }
+  return sentences;
+}
