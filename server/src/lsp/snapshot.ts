@@ -1,0 +1,22 @@
+import { isDeepStrictEqual } from 'node:util';
+import { readModel } from '../formats/read';
+import { ModelDocument } from '../language/document';
+import type { ModelInput } from '../model/input';
+
+/** Everything that a model is read from, at one moment. A new object is made only when some of it changes. */
+export interface Snapshot {
+  /** The model's URI, then its data files'. */
+  readonly uris: readonly string[];
+  readonly input: ModelInput;
+  /** A sentence for each data file that could not be read. With any, the model must not be solved. */
+  readonly unreadable: readonly string[];
+}
+
+/** Whether a result computed from one holds for the other. */
+export function isSameModel(a: Snapshot, b: Snapshot): boolean {
+  return isDeepStrictEqual([a.input, a.unreadable], [b.input, b.unreadable]);
+}
+
+export function readSnapshot({ input, uris }: Snapshot): ModelDocument {
+  return new ModelDocument(readModel(input), uris);
+}

@@ -1,0 +1,69 @@
+import type { Result, Stage } from '../engine/result';
+import type { Conflict } from '../explain/conflict';
+import { readModel } from '../formats/read';
+import { ModelDocument } from '../language/document';
+import type { Outcome, Search } from '../language/outcome';
+import type { Mark, ModelInput } from '../model/input';
+import type { Model } from '../model/model';
+import type { Iterate } from '../solve/iterate';
+import type { SolveOptions } from '../solve/options';
+import type { Snapshot } from './snapshot';
+
+/** For what-if and overlays. The marks apply after those of the settings, and the options replace theirs. */
+export interface Overrides {
+  readonly marks?: readonly Mark[];
+  readonly options?: SolveOptions;
+}
+
+let lastId = 0;
+
+/** One solve of one text, and all that is known from it so far. Only `Solves` changes it. */
+export class Solve {
+  readonly id = ++lastId;
+  /** The snapshot's input, with the marks of the overrides. */
+  readonly input: ModelInput;
+  running = true;
+  stage: Stage | null = null;
+  result: Result | null = null;
+  iterates: Iterate[] = [];
+  /** The result's conflicts, until a search for all of them finds some. */
+  conflicts: readonly Conflict[] = [];
+  search: Search = 'none';
+  /** The text, data or marks have changed since. */
+  stale = false;
+  /** Why there is no result, or no better one, as a sentence. */
+  failure: string | null = null;
+  /** The last solve of this document that ran to its end before this one. Its own `previous` is null. */
+  previous: Solve | null = null;
+  private read: ModelDocument | undefined;
+
+  constructor(
+    public snapshot: Snapshot,
+    readonly overrides: Overrides,
+    readonly options: SolveOptions,
+  ) {
+    this.input = { ...snapshot.input, marks: [...(snapshot.input.marks ?? []), ...(overrides.marks ?? [])] };
+  }
+
+  /** The text that was solved. It is read on first use, so that a solve starts without waiting for that. */
+  get document(): ModelDocument {
+    const { uris } = this.snapshot;
+    if (this.read?.uris !== uris) this.read = new ModelDocument(this.read?.model ?? readModel(this.input), uris);
+    return this.read;
+  }
+
+  get model(): Model {
+    return this.document.model;
+  }
+
+  get busy(): boolean {
+    return this.running || this.search === 'running';
+  }
+
+  /** What may be drawn on the current text. */
+  get outcome(): Outcome | null {
+    const { result, conflicts, search, stale, running, overrides } = this;
+    if (!result || stale || result.reason === 'running') return null;
+    return { result, conflicts, search, isFinal: !running, isWhatIf: (overrides.marks ?? []).length > 0 };
+  }
+}

@@ -1,0 +1,150 @@
+import { Emitter } from 'vscode-languageserver/node';
+import type { Result } from '../engine/result';
+import type { Answers, JobKind, Outcome } from '../host/job';
+import type { Runner } from '../host/runner';
+import type { ModelDocument } from '../language/document';
+import { formatCount } from '../report/number';
+import { isSameModel, readSnapshot, type Snapshot } from './snapshot';
+import { type Overrides, Solve } from './solve';
+import type { Workspace } from './workspace';
+
+export type { Overrides, Solve };
+
+/** Each open model's latest solve. The URI of a data file stands for its model's. */
+export class Solves {
+  private readonly latest = new Map<string, Solve>();
+  private readonly runs = new Map<Solve, { cancel(): void }>();
+  private readonly documents = new WeakMap<Snapshot, ModelDocument>();
+  private readonly changed = new Emitter<string>();
+  /** Fires with a model's URI when its solve starts, advances, ends, goes stale or fresh, or is dropped. */
+  readonly onChange = this.changed.event;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly runner: Runner,
+  ) {
+    workspace.onChange((uri) => this.compare(uri));
+  }
+
+  get(uri: string): Solve | undefined {
+    return this.latest.get(this.workspace.modelOf(uri));
+  }
+
+  /** The current text, read on this thread. */
+  documentOf(uri: string): ModelDocument | undefined {
+    const [solve, snapshot] = [this.get(uri), this.workspace.snapshot(uri)];
+    if (solve && !solve.stale) return solve.document;
+    if (!snapshot) return undefined;
+    const document = this.documents.get(snapshot) ?? readSnapshot(snapshot);
+    this.documents.set(snapshot, document);
+    return document;
+  }
+
+  /** Replaces any running solve. Resolves when this one ends, or with undefined if the URI is no open model's. */
+  async start(uri: string, overrides: Overrides = {}): Promise<Solve | undefined> {
+    await this.workspace.ready(uri);
+    const snapshot = this.workspace.snapshot(uri);
+    if (!snapshot) return undefined;
+    const solve = new Solve(snapshot, overrides, { ...this.workspace.settings(uri).options, ...overrides.options });
+    this.replace(snapshot.uris[0], solve);
+    solve.failure = snapshot.unreadable[0] ?? null;
+    if (solve.failure === null) await this.runSolve(solve);
+    this.update(solve, { running: false, stage: null });
+    return solve;
+  }
+
+  /** Solves first, unless the current text has a finished result. */
+  async findAllConflicts(uri: string): Promise<Solve | undefined> {
+    const known = this.get(uri);
+    if (known?.search === 'running') return known;
+    const solve = known?.outcome?.isFinal && !known.result?.stopped ? known : await this.start(uri);
+    const { result } = solve?.outcome ?? {};
+    const isWorthSearching = result?.status === 'inconsistent' && result.stopped !== 'cancelled';
+    if (solve && isWorthSearching && solve === this.get(uri)) await this.runSearch(solve);
+    return solve;
+  }
+
+  /** What is known so far stays. */
+  cancel(uri: string): void {
+    const solve = this.get(uri);
+    if (solve) this.runs.get(solve)?.cancel();
+  }
+
+  private async runSolve(solve: Solve): Promise<void> {
+    const accept = (result: Result): void => this.update(solve, { result, conflicts: result.conflicts });
+    const run = this.runner.run(
+      { kind: 'solve', input: solve.input, options: solve.options },
+      {
+        onStage: (stage) => this.update(solve, { stage }),
+        onPartial: accept,
+        onIterate: (iterate) => {
+          const isNewRun = iterate.t <= (solve.iterates.at(-1)?.t ?? 0);
+          this.update(solve, { iterates: isNewRun ? [iterate] : [...solve.iterates, iterate] });
+        },
+      },
+    );
+    const result = await this.answerOf(solve, run);
+    if (result) Object.assign(solve, { result, conflicts: result.conflicts });
+  }
+
+  private async runSearch(solve: Solve): Promise<void> {
+    const accept = ({ conflicts }: Answers['conflicts']): void => {
+      if (conflicts.length > 0) this.update(solve, { conflicts });
+    };
+    const options = { all: true, timeLimit: solve.options.timeLimit };
+    const run = this.runner.run({ kind: 'conflicts', input: solve.input, options }, { onPartial: accept });
+    this.update(solve, { search: 'running' });
+    const answer = await this.answerOf(solve, run);
+    if (answer) accept(answer);
+    this.update(solve, { search: answer && !answer.stopped && !answer.reason ? 'complete' : 'stopped' });
+  }
+
+  private async answerOf<K extends JobKind>(
+    solve: Solve,
+    run: { outcome: Promise<Outcome<K>>; cancel(): void },
+  ): Promise<Answers[K] | undefined> {
+    this.runs.set(solve, run);
+    const outcome = await run.outcome;
+    this.runs.delete(solve);
+    if (outcome.kind === 'answered') return outcome.answer;
+    if (outcome.kind === 'failed') {
+      solve.failure = outcome.message;
+    } else {
+      const errors = outcome.findings.filter(({ severity }) => severity === 'error');
+      solve.failure = `The model has ${formatCount(errors.length, 'error')} to fix first. ${errors[0].message}`;
+    }
+    return undefined;
+  }
+
+  private update(solve: Solve, news: Partial<Solve>): void {
+    Object.assign(solve, news);
+    const [uri] = solve.snapshot.uris;
+    if (this.latest.get(uri) === solve) this.changed.fire(uri);
+  }
+
+  private replace(uri: string, solve: Solve): void {
+    const old = this.latest.get(uri);
+    this.latest.set(uri, solve);
+    if (old) {
+      solve.previous = old.running || !old.result ? old.previous : old;
+      old.previous = null;
+      this.runs.get(old)?.cancel();
+    }
+    this.changed.fire(uri);
+  }
+
+  /** An edit stops the work that it outdates, and an undo brings back the result of the text that it restores. */
+  private compare(uri: string): void {
+    const [solve, snapshot] = [this.latest.get(uri), this.workspace.snapshot(uri)];
+    if (!solve) return;
+    const { previous } = solve;
+    for (const one of previous ? [solve, previous] : [solve]) {
+      one.stale = !snapshot || !isSameModel(one.snapshot, snapshot);
+      if (snapshot && !one.stale) one.snapshot = snapshot;
+    }
+    if (solve.stale) this.runs.get(solve)?.cancel();
+    if (!snapshot) this.latest.delete(uri);
+    if (solve.stale && previous && !previous.stale) this.replace(uri, previous);
+    else this.changed.fire(uri);
+  }
+}
