@@ -1,0 +1,69 @@
+import type uPlot from 'uplot';
+import type { Plot, Series } from '../../../server/src/protocol-panel';
+import { DASHES } from './paint';
+import { canvasFont, inkColour, shortNumber, themeValue } from './theme';
+
+export const CHART_HEIGHT = 190;
+const [LINEAR, LOGARITHMIC] = [1, 3];
+
+const withTargets = (plot: Plot): Series[] => plot.series.filter((series) => series.target !== null);
+
+/** The steps, each series, and then each target as a constant series. */
+export function chartData(plot: Plot): uPlot.AlignedData {
+  const drawable = (value: number | null): number | null => (plot.logY && value !== null && value <= 0 ? null : value);
+  const targets = withTargets(plot).map(({ target }) => plot.t.map(() => drawable(target)));
+  return [[...plot.t], ...plot.series.map(({ values }) => values.map(drawable)), ...targets];
+}
+
+export function chartOptions(plot: Plot, logT: boolean): Omit<uPlot.Options, 'width' | 'height'> {
+  const lines = plot.series.map(({ ink, previous }) => ({
+    stroke: inkColour(ink),
+    width: 1.5,
+    dash: previous ? scaled(DASHES.dotted) : undefined,
+    spanGaps: true,
+    points: { show: (chart: uPlot) => chart.data[0].length === 1 },
+  }));
+  const targets = withTargets(plot).map(({ ink }) => ({
+    stroke: inkColour(ink),
+    width: 1,
+    dash: scaled(DASHES.dashed),
+    points: { show: false },
+  }));
+  return {
+    legend: { show: false },
+    padding: [8, 16, 0, 0],
+    cursor: { y: false, drag: { x: true, y: true, uni: 20 } },
+    scales: {
+      x: { time: false, distr: logT ? LOGARITHMIC : LINEAR, range: (_, min, max) => [min, max > min ? max : min + 1] },
+      y: { distr: plot.logY ? LOGARITHMIC : LINEAR },
+    },
+    axes: [
+      { ...axis('step t', logT), size: 22 },
+      { ...axis(plot.yLabel, plot.logY), size: 46 },
+    ],
+    series: [{}, ...lines, ...targets],
+  };
+}
+
+/** uPlot takes dashes in device pixels. */
+function scaled(dash: readonly number[]): number[] {
+  return dash.map((length) => length * devicePixelRatio);
+}
+
+function axis(label: string, logarithmic: boolean): uPlot.Axis {
+  return {
+    label,
+    labelSize: 16,
+    labelFont: canvasFont(),
+    font: canvasFont(),
+    stroke: inkColour('quiet'),
+    gap: 4,
+    ticks: { show: false },
+    grid: { stroke: themeValue('--grid'), width: 1, ...(logarithmic && { filter: decadesOnly }) },
+    values: (_, splits) => splits.map((value: number | null) => (value === null ? '' : shortNumber(value, 6))),
+  };
+}
+
+function decadesOnly(_: uPlot, splits: number[]): (number | null)[] {
+  return splits.map((value) => (/^1e/.test(value.toExponential()) ? value : null));
+}

@@ -1,0 +1,75 @@
+import {
+  SERIES_LIMIT,
+  type Dimension,
+  type Plot,
+  type Ref,
+  type SectionId,
+  type Summary,
+} from '../../../server/src/protocol-panel';
+import { checkbox } from '../controls';
+import { element } from '../dom';
+import { TimePlot } from '../figures/time-plot';
+import { coalesced, isSameRef, type Link } from '../link';
+import { RerunForm } from './rerun';
+import { Section, type Part } from './section';
+
+const PLOTS: readonly Plot['id'][] = ['multipliers', 'averages', 'bracket', 'norm'];
+
+/** The subgradient method's iterates against t. */
+export class IteratesSection implements Part {
+  readonly element: HTMLElement;
+  private readonly section: Section;
+  private readonly plots = new Map<Plot['id'], TimePlot>();
+  private readonly logT = checkbox('Log scale for t', true, () => this.load());
+  private readonly overlayBox = checkbox('Overlay the previous run', false, () => this.onOverlay());
+  private readonly rerun: RerunForm;
+  private readonly chosen: Partial<Record<Dimension, readonly Ref[]>> = {};
+
+  constructor(
+    private readonly link: Link,
+    private readonly onOverlay: () => void,
+  ) {
+    this.rerun = new RerunForm(link, () => (this.overlayBox.checked = true));
+    const choice = { add: this.add.bind(this), remove: this.remove.bind(this) };
+    for (const id of PLOTS) this.plots.set(id, new TimePlot(link, id, choice));
+    const figures = element('div', { class: 'figures' }, ...[...this.plots.values()].map((plot) => plot.element));
+    const controls = element('div', { class: 'controls' }, this.logT, this.overlayBox);
+    this.section = new Section('iterates', true, this.load, controls, figures, this.rerun.element);
+    this.element = this.section.element;
+  }
+
+  get overlay(): boolean {
+    return this.overlayBox.checked;
+  }
+
+  update({ method, plotVersion, current }: Summary): void {
+    this.overlayBox.disabled = !method?.canOverlay;
+    if (method) this.rerun.update(method.options, current);
+    const heading = method && { title: 'How the iterates got there', caption: method.caption };
+    this.section.show(heading, `${plotVersion} ${this.overlay}`);
+  }
+
+  reveal(section: SectionId): void {
+    this.section.reveal(section);
+  }
+
+  private async add(of: Dimension, drawn: readonly Ref[]): Promise<void> {
+    const ref = await this.link.call('pick', { of, title: 'Add to the plot' });
+    if (!ref || drawn.some((other) => isSameRef(other, ref))) return;
+    this.chosen[of] = [...drawn, ref].slice(-SERIES_LIMIT);
+    this.load();
+  }
+
+  /** Removing the last one brings back the default choice. */
+  private remove(ref: Ref, drawn: readonly Ref[]): void {
+    const rest = drawn.filter((other) => !isSameRef(other, ref));
+    this.chosen[ref.of] = rest.length > 0 ? rest : undefined;
+    this.load();
+  }
+
+  private readonly load = coalesced(async () => {
+    const query = { rows: this.chosen.row, columns: this.chosen.column, overlay: this.overlay };
+    const answer = await this.link.call('plots', query);
+    for (const [id, plot] of this.plots) plot.show(answer?.find((own) => own.id === id) ?? null, this.logT.checked);
+  });
+}

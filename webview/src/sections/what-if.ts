@@ -1,0 +1,48 @@
+import type { Movement, WhatIf } from '../../../server/src/protocol-panel';
+import { button } from '../controls';
+import { element, fill, whenChanged } from '../dom';
+import type { Link } from '../link';
+import type { Part } from './section';
+
+/** The marks being tried, what they moved, and the offer to keep them. */
+export function whatIfPart(link: Link): Part {
+  const content = element('div');
+  const write = button('Write marks into the file', () => void link.call('writeMarks', null), 'primary');
+  const discard = button('Discard', () => void link.call('whatIf', null));
+  const actions = element('div', { class: 'controls' }, write, discard);
+  const block = element('section', { id: 'what-if', hidden: '' }, element('h2', {}, 'What if'), content, actions);
+
+  const draw = whenChanged((whatIf: WhatIf | null) => {
+    const appears = block.hidden && whatIf !== null;
+    block.hidden = !whatIf;
+    if (!whatIf) return;
+    fill(
+      content,
+      element('ul', {}, ...whatIf.changes.map((change) => element('li', {}, change))),
+      !!whatIf.moved?.length && movedTable(link, whatIf.moved),
+      element('p', { class: 'caption' }, whatIf.note),
+    );
+    if (appears && document.hasFocus()) block.scrollIntoView({ block: 'nearest' });
+  });
+  return {
+    element: block,
+    update(summary) {
+      write.disabled = !summary.current;
+      draw(summary.whatIf);
+    },
+  };
+}
+
+function movedTable(link: Link, moved: readonly Movement[]): HTMLElement {
+  const header = ['What moved', 'As written', 'Now'].map((label) => element('th', { scope: 'col' }, label));
+  const lines = moved.map(({ label, ref, before, after }) =>
+    element(
+      'tr',
+      {},
+      element('th', { scope: 'row' }, ref ? link.nameOf({ ref }) : null, ref ? ` ${label}` : label),
+      element('td', { class: 'caption' }, before),
+      element('td', {}, after),
+    ),
+  );
+  return element('table', {}, element('thead', {}, element('tr', {}, ...header)), element('tbody', {}, ...lines));
+}
