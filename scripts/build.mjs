@@ -1,29 +1,31 @@
-// Bundles everything that ships into dist/. Names on the command line pick bundles.
-import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+// Builds everything that ships into dist/. Names on the command line pick bundles.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { bundle, EVERYTHING } from './bundles.mjs';
+import { writeLicenses } from './licenses.mjs';
+import { ROOT } from './project.mjs';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const DIST = join(ROOT, 'dist');
+/** The API's public types stand in these modules alone. */
+const DECLARED = ['api', 'report/json-types'];
 
-// The CommonJS build of HiGHS finds its .wasm beside the bundle; the ES one cannot be bundled.
-const node = {
-  platform: 'node',
-  target: 'node20',
-  external: ['vscode'],
-  alias: { highs: './node_modules/highs/build/highs.js' },
-};
-const BUNDLES = {
-  extension: { ...node, entry: 'client/src/extension.ts' },
-  server: { ...node, entry: 'server/src/lsp/main.ts' },
-  worker: { ...node, entry: 'server/src/host/worker.ts' },
-  cli: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
-  webview: { entry: 'webview/src/main.ts', format: 'iife', target: 'es2022' },
-};
+async function writeDeclarations() {
+  const { default: typescript } = await import('typescript');
+  for (const name of DECLARED) {
+    const source = readFileSync(join(ROOT, 'server/src', `${name}.ts`), 'utf8');
+    const { outputText, diagnostics } = typescript.transpileDeclaration(source, {});
+    if (diagnostics.length > 0) throw new Error(`${name}.ts: ${diagnostics[0].messageText}`);
+    mkdirSync(dirname(join(DIST, name)), { recursive: true });
+    writeFileSync(join(DIST, `${name}.d.ts`), outputText);
+  }
+}
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BUNDLES);
-mkdirSync('dist', { recursive: true });
-if (!existsSync('dist/highs.wasm')) copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
-for (const name of wanted) {
-  const { entry, ...options } = BUNDLES[name];
-  await build({ ...options, entryPoints: [entry], outfile: `dist/${name}.js`, bundle: true, logLevel: 'warning' });
+const names = process.argv.slice(2);
+const unknown = names.find((name) => !(name in EVERYTHING));
+if (unknown) throw new Error(`There is no bundle "${unknown}". Choose from ${Object.keys(EVERYTHING).join(', ')}.`);
+if (names.length > 0) {
+  await bundle(Object.fromEntries(names.map((name) => [name, EVERYTHING[name]])), DIST);
+} else {
+  writeLicenses(await bundle(EVERYTHING, DIST), DIST);
+  await writeDeclarations();
 }
