@@ -33,7 +33,7 @@ export interface Target {
 
 export interface Summary {
   /** Changes whenever the result on display does. */
-  readonly resultVersion: number;
+  readonly resultVersion: string;
   /** Changes whenever the plots do. */
   readonly plotVersion: string;
   readonly running: boolean;
@@ -52,15 +52,18 @@ export interface Summary {
 }
 
 export interface Notice {
-  readonly kind: 'unsolved' | 'running' | 'stale' | 'cancelled' | 'time-limit' | 'failed';
+  readonly kind: 'unsolved' | 'running' | 'stale' | 'cancelled' | 'time-limit' | 'failed' | 'what-if';
   readonly text: string;
 }
 
 export interface Verdict {
   readonly status: 'optimal' | 'inconsistent' | 'unbounded' | 'undecided';
   readonly headline: string;
-  readonly explanation: readonly string[];
+  /** What it means, and what to do next. */
+  readonly explanation: string;
   readonly facts: readonly Fact[];
+  /** Why it can be trusted, and which stage produced each number. */
+  readonly details: string;
 }
 
 export interface Fact {
@@ -99,6 +102,7 @@ export type RerunOptions = Pick<SubgradientOptions, 'iterations' | 'step' | 'ave
 export interface ConflictView {
   readonly headline: string;
   readonly notes: readonly string[];
+  readonly warnings: readonly string[];
   readonly groups: readonly MemberGroup[];
   readonly derivation: Derivation | null;
 }
@@ -285,9 +289,10 @@ export interface Queries {
   plane: Signature<PlaneQuery, Plane | null>;
   names: Signature<{ of: Dimension; filter: string }, readonly Ref[] | null>;
   locate: Signature<Target, { uri: string; range: Range } | null>;
-  refAt: Signature<Position, Ref | null>;
-  /** Solves again with these marks added to the what-if ones; null drops them all. */
-  whatIf: Signature<readonly Mark[] | null, null>;
+  /** The row and the variable at the cursor. */
+  refsAt: Signature<Position, readonly Ref[] | null>;
+  /** Solves again with this mark added to the what-if ones; null drops them all. */
+  whatIf: Signature<Mark | null, null>;
   rerun: Signature<RerunOptions, null>;
   /** The edits that write the what-if marks into the model's text. */
   markEdits: Signature<null, readonly { range: Range; text: string }[] | null>;

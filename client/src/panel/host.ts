@@ -55,8 +55,8 @@ export class PanelHost {
     const { model } = this;
     if (!model || !this.panel.visible) return;
     this.cursorTimer = setTimeout(async () => {
-      const ref = await model.ask('refAt', { line, character }).catch(() => null);
-      if (ref && model === this.model) this.post({ type: 'select', ref });
+      const refs = await model.ask('refsAt', { line, character }).catch(() => null);
+      if (model === this.model) for (const ref of refs ?? []) this.post({ type: 'select', ref });
     }, CURSOR_DELAY_MS);
   }
 

@@ -1,7 +1,7 @@
 import { window, workspace, type ExtensionContext, type TextEditor, type WebviewPanel } from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
-import { LANGUAGE_IDS } from '../../../server/src/protocol';
 import { PANEL_CHANGED, PANEL_VIEW_TYPE, type SavedState, type SectionId } from '../../../server/src/protocol-panel';
+import { isModel } from '../active-model';
 import { PanelHost } from './host';
 import { createWebviewPanel } from './page';
 
@@ -14,7 +14,7 @@ export function registerPanel(context: ExtensionContext, client: LanguageClient)
   let host: PanelHost | null = null;
 
   function modelIn(editor: TextEditor | undefined): string | null {
-    if (!editor || !Object.values<string>(LANGUAGE_IDS).includes(editor.document.languageId)) return null;
+    if (!editor || !isModel(editor.document)) return null;
     // A data file belongs to the model on display.
     return /\.dat$/i.test(editor.document.uri.path) ? null : client.code2ProtocolConverter.asUri(editor.document.uri);
   }
@@ -47,7 +47,9 @@ export function registerPanel(context: ExtensionContext, client: LanguageClient)
       if (uri) host?.follow(uri);
     }),
     window.onDidChangeTextEditorSelection(({ textEditor }) => {
-      if (host && modelIn(textEditor) === host.uri) host.selectAt(textEditor.selection.active);
+      // While the panel has the focus no editor is active, so its own jumps do not echo back.
+      if (textEditor === window.activeTextEditor && modelIn(textEditor) === host?.uri)
+        host.selectAt(textEditor.selection.active);
     }),
     workspace.onDidCloseTextDocument((document) => {
       if (client.code2ProtocolConverter.asUri(document.uri) !== host?.uri) return;

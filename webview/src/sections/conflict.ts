@@ -68,6 +68,7 @@ export class ConflictSection implements Part {
       this.content,
       element('p', { class: 'lead' }, view.headline),
       element('div', { class: 'members' }, ...view.groups.map((group) => this.groupBlock(group))),
+      ...view.warnings.map((warning) => element('p', { class: 'warning' }, warning)),
       ...view.notes.map((note) => element('p', { class: 'caption' }, note)),
     );
     fill(this.proofContent, view.derivation && derivationList(this.link, view.derivation));

@@ -11,8 +11,9 @@ export function verdictPart(): Part {
     fill(
       block,
       element('h1', {}, verdict.headline),
-      ...verdict.explanation.map((sentence) => element('p', {}, sentence)),
+      element('p', {}, verdict.explanation),
       element('dl', { class: 'facts' }, ...verdict.facts.map(factBlock)),
+      element('p', { class: 'caption' }, verdict.details),
     );
   });
   return {

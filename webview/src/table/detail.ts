@@ -70,7 +70,7 @@ export class DetailCard {
     const { detail } = this;
     if (!detail?.marks || hard === detail.marks.hard) return;
     this.detail = { ...detail, marks: { ...detail.marks, hard } };
-    void this.link.call('whatIf', [{ rows: this.rowsToMark(detail), kind: hard ? 'hard' : 'soft' }]);
+    void this.link.call('whatIf', { rows: this.rowsToMark(detail), kind: hard ? 'hard' : 'soft' });
   }
 
   private tryWeight(): void {
@@ -80,6 +80,6 @@ export class DetailCard {
     this.problem.textContent = isValid ? '' : 'A weight is a number above 0, such as 0.25 or 10.';
     if (!isValid || !detail?.marks || weight === detail.marks.weight) return;
     this.detail = { ...detail, marks: { ...detail.marks, weight } };
-    void this.link.call('whatIf', [{ rows: this.rowsToMark(detail), kind: 'weight', weight }]);
+    void this.link.call('whatIf', { rows: this.rowsToMark(detail), kind: 'weight', weight });
   }
 }

@@ -1,0 +1,91 @@
+import type { Result } from '../engine/result';
+import type { Model } from '../model/model';
+import type { ExportQuery, Queries, QueryKind, Target } from '../protocol-panel';
+import { jsonText, resultJson } from '../report/json';
+import { conflictView, separatorView } from '../view/conflict';
+import { refsAt } from '../view/cursor';
+import { detailView } from '../view/detail';
+import { htmlReport } from '../view/html-report';
+import { dualPlane } from '../view/plane/dual';
+import { primalPlane } from '../view/plane/primal';
+import { plotsOf } from '../view/plots';
+import { indexOf, searchNames } from '../view/refs';
+import { tableCsv } from '../view/table/csv';
+import { tableLineOf, tablePage } from '../view/table/table';
+import { plottedSolve, shownSolve, summaryOf } from './panel-summary';
+import { markEdits, rerun, tryMark, whatIfOf } from './panel-what-if';
+import type { Solve, Solves } from './solves';
+
+interface Context {
+  readonly solves: Solves;
+  readonly uri: string;
+  /** The latest solve, the one whose result is on display, and the one whose iterates are. */
+  readonly solve: Solve;
+  readonly shown: Solve;
+  readonly plotted: Solve;
+}
+
+type Answer<Kind extends QueryKind> = Queries[Kind]['answer'] | Promise<Queries[Kind]['answer']>;
+type Handlers = { [Kind in QueryKind]: (context: Context, params: Queries[Kind]['params']) => Answer<Kind> | void };
+
+/** For a query that has an answer only once there is a result. */
+function withResult<Params, Value>(answer: (model: Model, result: Result, params: Params) => Value) {
+  return ({ shown }: Context, params: Params): Value | null =>
+    shown.result && answer(shown.model, shown.result, params);
+}
+
+const HANDLERS: Handlers = {
+  summary: ({ solve }) => summaryOf(solve),
+  conflict: ({ shown }, { index }) =>
+    shown.conflicts[index] ? conflictView(shown.model, shown.conflicts[index]) : null,
+  separator: withResult(separatorView),
+  table: withResult(({ problem }, result, { query, offset, count }) =>
+    tablePage(problem, result, query, offset, count),
+  ),
+  tableLine: withResult(({ problem }, result, { query, ref }) => tableLineOf(problem, result, query, ref)),
+  detail: withResult(({ problem }, result, ref) => detailView(problem, result, ref)),
+  plots: ({ plotted }, query) => plotsOf(plotted, query.overlay ? plotted.previous : null, query),
+  plane: ({ plotted }, query) =>
+    (query.id === 'primal' ? primalPlane : dualPlane)(plotted, query.overlay ? plotted.previous : null, query),
+  names: ({ plotted }, { of, filter }) => searchNames(plotted.model.problem, of, filter),
+  locate,
+  refsAt: ({ shown }, position) => (shown.stale || !shown.result ? null : refsAt(shown.model, shown.result, position)),
+  whatIf: ({ solves, uri, solve }, mark) => tryMark(solves, uri, solve, mark),
+  rerun: ({ solves, uri, solve }, options) => rerun(solves, uri, solve, options),
+  markEdits: ({ solve }) => markEdits(solve),
+  export: ({ shown }, query) => exported(shown, query),
+};
+
+export async function answerPanel<Kind extends QueryKind>(
+  solves: Solves,
+  uri: string,
+  kind: Kind,
+  params: Queries[Kind]['params'],
+): Promise<Queries[Kind]['answer'] | null> {
+  if (!Object.hasOwn(HANDLERS, kind)) throw new Error(`The panel has no query named ${kind}.`);
+  const solve = solves.get(uri);
+  if (!solve) return kind === 'summary' ? summaryOf(solve) : null;
+  const context = { solves, uri, solve, shown: shownSolve(solve), plotted: plottedSolve(solve) };
+  return (await HANDLERS[kind](context, params)) ?? null;
+}
+
+/** After an edit the old span means nothing, so the name is looked up in the current text. */
+function locate({ solves, uri, shown }: Context, { ref, span }: Target): Queries['locate']['answer'] {
+  if (span && !shown.stale) return shown.document.location(span);
+  const document = shown.stale ? solves.documentOf(uri) : shown.document;
+  const index = document ? indexOf(document.model.problem, ref) : -1;
+  if (!document || index < 0) return null;
+  const { source } = document.model;
+  return document.location(ref.of === 'row' ? source.rowName(index) : source.column(index));
+}
+
+function exported(solve: Solve, query: ExportQuery): string | null {
+  if (!solve.result) return null;
+  const { model, iterates, conflicts } = solve;
+  const result = { ...solve.result, conflicts };
+  if (query.format === 'csv') return tableCsv(model.problem, result, query.table);
+  if (query.format === 'json') return jsonText(resultJson(model, result));
+  const changes = whatIfOf(solve)?.changes;
+  const remarks = changes ? [`A what-if result, with marks that are not in the file: ${changes.join('; ')}.`] : [];
+  return htmlReport(model, result, iterates, remarks);
+}

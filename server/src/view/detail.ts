@@ -1,0 +1,42 @@
+import type { Result } from '../engine/result';
+import { compilePattern } from '../formats/pattern';
+import type { Problem } from '../model/problem';
+import type { Detail, Ref } from '../protocol-panel';
+import { boundText, rowText } from '../report/algebra';
+import { formatNumber, formatShare } from '../report/number';
+import { describePlan } from '../report/plan';
+import { shiftsByShare, shiftText } from '../report/violation';
+import { familiesIn, indexOf, refTo } from './refs';
+import { withoutNoise } from './run';
+
+export function detailView(problem: Problem, result: Result, wanted: Ref): Detail | null {
+  const index = indexOf(problem, wanted);
+  if (index < 0) return null;
+  const ref = refTo(problem, wanted.of, index);
+  if (ref.of === 'column') {
+    const value = result.plan && formatNumber(withoutNoise(result.plan.x)[index]);
+    const outcome = value ? `is ${value} ${describePlan(problem, result)?.label}` : '';
+    return { ref, algebra: boundText(problem, index), outcome, marks: null };
+  }
+  const { hard, weight, helper } = problem.rows;
+  const marks = helper[index]
+    ? null
+    : { hard: hard[index] === 1, weight: weight[index], family: familyPattern(problem, index) };
+  return { ref, algebra: rowText(problem, index), outcome: rowOutcome(problem, result, index), marks };
+}
+
+function rowOutcome(problem: Problem, { plan, duals }: Result, row: number): string {
+  if (!plan) return '';
+  const activity = `comes to ${formatNumber(withoutNoise(plan.activity)[row])}`;
+  if (duals) return `${activity}, with dual price ${formatNumber(withoutNoise(duals)[row])}`;
+  const own = shiftsByShare(problem, plan).find((shift) => shift.row === row);
+  if (!own) return `${activity}, and holds`;
+  return `${activity}: its limit ${shiftText(own.shift)}, ${formatShare(own.share)} of the violation`;
+}
+
+/** The pattern that marks this row together with the others of its family, if it has any. */
+function familyPattern({ rows: { names } }: Problem, row: number): string | null {
+  const family = familiesIn(names)[row];
+  const matches = compilePattern(family);
+  return matches(names[row]) && names.some((name) => name !== names[row] && matches(name)) ? family : null;
+}

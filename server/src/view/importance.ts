@@ -1,0 +1,35 @@
+import { multiplyTransposed } from '../numerics/sparse';
+import { limitMultipliers, type Run } from './run';
+
+/** The positions of the largest scores, largest first, in one pass. A score of −∞ is never chosen. */
+export function largest(scores: ArrayLike<number>, count: number): number[] {
+  const best: number[] = [];
+  for (let k = 0; k < scores.length; k++) {
+    if (!(scores[k] > (best.length < count ? -Infinity : scores[best[count - 1]]))) continue;
+    const place = best.findIndex((other) => scores[k] > scores[other]);
+    best.splice(place < 0 ? best.length : place, 0, k);
+    best.length = Math.min(best.length, count);
+  }
+  return best;
+}
+
+/** A row matters by its multiplier: the limit's once that is known, else the latest iterate's. Hard rows have none. */
+export function rowImportance(run: Run): Float64Array {
+  const { hard } = run.model.problem.rows;
+  const multipliers = limitMultipliers(run) ?? run.result?.duals ?? run.iterates.at(-1)?.u;
+  return Float64Array.from(hard, (isHard, i) => (isHard ? -Infinity : Math.abs(multipliers?.[i] ?? 0)));
+}
+
+/** A variable matters by its part in the rows that matter. Among those, the ones that are not 0 come first. */
+export function columnImportance(run: Run): Float64Array {
+  const { matrix, columns, curved } = run.model.problem;
+  const x = run.result?.plan?.x ?? run.iterates.at(-1)?.average;
+  const rows = rowImportance(run).map((score) => Math.max(0, score));
+  const pull = multiplyTransposed({ ...matrix, value: matrix.value.map(Math.abs) }, rows);
+  // A variable may occur in curved terms alone.
+  const floor = curved.size > 0 ? 1 : 1e-9;
+  return pull.map((own, j) => {
+    if (columns.helper[j] || columns.lower[j] === columns.upper[j]) return -1;
+    return (own + floor) * (Math.abs(x?.[j] ?? 0) + 1e-6);
+  });
+}

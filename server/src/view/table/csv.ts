@@ -1,0 +1,20 @@
+import type { Result } from '../../engine/result';
+import type { Problem } from '../../model/problem';
+import type { TableQuery } from '../../protocol-panel';
+import { csvLine } from '../../report/csv';
+import { describePlan } from '../../report/plan';
+import { sheetOf } from './columns';
+import { orderOf } from './order';
+
+/** The table as filtered and sorted, with every digit. A relaxed plan says so in the header. */
+export function tableCsv(problem: Problem, result: Result, query: TableQuery): string | null {
+  const sheet = sheetOf(problem, result, query.of);
+  if (!sheet) return null;
+  const { entries, families } = orderOf(sheet, query);
+  const suffix = describePlan(problem, result)?.isRelaxed ? ' (relaxed model)' : '';
+  const labels = sheet.columns.map(({ key }) => (key === 'value' || key === 'activity' ? key + suffix : key));
+  const lines = (families?.flatMap((family) => family.members) ?? entries).map((k) =>
+    csvLine([sheet.names[k], ...sheet.columns.map(({ values }) => values[k])]),
+  );
+  return csvLine([sheet.noun, ...labels]) + lines.join('');
+}
