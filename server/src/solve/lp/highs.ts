@@ -26,6 +26,8 @@ const CLAIMS: Readonly<Record<number, Claim>> = {
   13: 'time-limit',
 };
 
+const IMPROVING_SOLUTION = 4;
+
 let runtime: Promise<Highs> | undefined;
 
 /** Compiles the WebAssembly on first use, once for each thread. */
@@ -43,8 +45,9 @@ export function createModel(
   const { rows: numRows, columns: numCols, start: starts, index: indices, value: values } = program.matrix;
   const model = highs.createModel();
   try {
-    // By default HiGHS drops entries below 1e-9 and refuses those above 1e15.
-    model.options.set({ output_flag: false, small_matrix_value: 1e-12, large_matrix_value: 1e30, ...options });
+    // HiGHS drops entries below this limit, but also judges its rays by it, so it is lowered only where needed.
+    const smallest = values.some((value) => value !== 0 && Math.abs(value) <= 1e-9) ? 1e-12 : 1e-9;
+    model.options.set({ output_flag: false, small_matrix_value: smallest, large_matrix_value: 1e30, ...options });
     model.passModel({
       numRows,
       numCols,
@@ -63,12 +66,17 @@ export function createModel(
   }
 }
 
-export function runModel(model: HighsModel, deadline: Deadline): Claim {
+/** `onIncumbent` gets each better integer point as branch and bound finds it. */
+export function runModel(model: HighsModel, deadline: Deadline, onIncumbent?: (x: Float64Array) => void): Claim {
   if (deadline.expired) return 'time-limit';
   if (deadline.secondsLeft < Infinity) {
     // The limit counts from the model's first run unless its clocks are reset.
     model.zeroAllClocks();
     model.options.set('time_limit', deadline.secondsLeft);
+  }
+  if (onIncumbent) {
+    model.raw.setCallback(({ data }) => void (data.mip_solution && onIncumbent(data.mip_solution)));
+    model.raw.startCallback(IMPROVING_SOLUTION);
   }
   return model.raw.run().status === -1 ? 'failed' : (CLAIMS[model.getModelStatus()] ?? 'failed');
 }

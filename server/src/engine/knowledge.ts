@@ -1,0 +1,112 @@
+import type { Conflict } from '../explain/conflict';
+import type { Model } from '../model/model';
+import type { Certificate, ProofKind } from '../proof/certificate';
+import { checkArithmetic } from '../proof/verify';
+import { absolute, compare, divide, parseRational, toNumber, ZERO } from '../numerics/rational';
+import type { LeastViolation } from '../solve/finish/least-violation';
+import type { SubgradientProgress } from '../solve/subgradient/method';
+import { planAt } from './plan';
+import type { Result, Separator } from './result';
+
+/** Partial results from within a stage are sent at most this often. */
+const PUBLISH_EVERY_MS = 250;
+/** Below this, an entry of v* on a row that does not give is noise. */
+const NOISE_IN_V = 1e-6;
+
+/** What a solve has established so far. It is a true result at every moment, so that the work can stop at any. */
+export class Knowledge {
+  result: Result;
+  private publishedAt = performance.now();
+
+  constructor(
+    private readonly model: Model,
+    method: Result['method'],
+    private readonly onResult?: (partial: Result) => void,
+  ) {
+    const violation = { lower: 0, upper: Infinity, source: 'subgradient' } as const;
+    this.result = { status: 'undecided', reason: 'running', method, conflicts: [], violation };
+  }
+
+  get isProved(): boolean {
+    return this.result.status === 'inconsistent';
+  }
+
+  /** Whether a long stage should spend time on a partial result now. */
+  get isDue(): boolean {
+    return this.onResult !== undefined && performance.now() - this.publishedAt >= PUBLISH_EVERY_MS;
+  }
+
+  update(change: Partial<Result>): void {
+    this.result = { ...this.result, ...change };
+    if (this.result.status !== 'undecided') this.result = { ...this.result, reason: undefined };
+  }
+
+  publish(): void {
+    this.onResult?.(this.result);
+    this.publishedAt = performance.now();
+  }
+
+  learnIterates({ run, proof }: SubgradientProgress): void {
+    const { u, scale, average, bracket } = run.last;
+    const lower = Math.min(proof?.margin ?? 0, bracket.upper);
+    this.update({
+      subgradient: run,
+      v: u.map((value) => value / scale),
+      plan: planAt(this.model.problem, 'ergodic', average),
+      violation: { lower: this.isProved ? lower : 0, upper: bracket.upper, source: 'subgradient' },
+      separator: this.isProved && proof ? proof : undefined,
+    });
+  }
+
+  learnProof(proof: ProofKind, certificate: Certificate | undefined): void {
+    this.update({ status: 'inconsistent', proof, certificate });
+  }
+
+  /** The conflict's multipliers become the certificate, and the lower end of the bracket until a better one is known. */
+  learnConflict(conflict: Conflict): void {
+    const rows = conflict.rows.map(({ row, multiplier }) => ({ row, multiplier }));
+    this.learnProof(conflict.proof, conflict.proof === 'solver' ? undefined : { rows });
+    this.update({ conflicts: [conflict] });
+    const { violation } = this.result;
+    const separator = conflict.proof === 'exact' && violation?.lower === 0 && separatorOf(this.model, { rows });
+    if (separator) {
+      const lower = separator.margin;
+      this.update({ separator, violation: { ...violation, lower, upper: Math.max(lower, violation.upper) } });
+    }
+  }
+
+  /** Takes each end of the finish's bracket where it is no worse than the one known. */
+  learnFinish(finish: LeastViolation): void {
+    const { violation } = this.result;
+    if (!violation) return;
+    const isCloser = finish.bracket.upper <= violation.upper * (1 + 1e-6) && finish.bracket.upper < Infinity;
+    const upper = isCloser ? finish.bracket.upper : violation.upper;
+    const plan = isCloser ? planAt(this.model.problem, 'least-violation', finish.x) : this.result.plan;
+    const lower = this.isProved ? Math.max(finish.bracket.lower, violation.lower) : 0;
+    this.update({
+      plan,
+      violation: { lower, upper: Math.max(lower, upper), source: isCloser ? 'finish' : violation.source },
+    });
+    if (!(finish.bracket.lower > 0 && finish.bracket.lower >= lower * (1 - 1e-6) && this.isProved)) return;
+    const { hard } = this.model.problem.rows;
+    const v = finish.v.map((value, i) => (Math.abs(value) < NOISE_IN_V && plan?.shift[i] === 0 ? 0 : value));
+    const multipliers = finish.multipliers.map((value, i) => (hard[i] || v[i] !== 0 ? value : 0));
+    this.update({ v, separator: { multipliers, margin: finish.bracket.lower } });
+  }
+}
+
+/** An exact certificate, scaled so that ‖v‖ = 1. Its margin is then a lower bound on θ*, by (4.2). */
+function separatorOf(model: Model, certificate: Certificate): Separator | null {
+  const { weight, hard } = model.problem.rows;
+  const check = checkArithmetic(model, certificate);
+  const values = certificate.rows.map(({ multiplier }) => parseRational(multiplier) ?? ZERO);
+  const largest = values.map(absolute).reduce((a, b) => (compare(a, b) > 0 ? a : b), ZERO);
+  const multipliers = new Float64Array(weight.length);
+  certificate.rows.forEach(({ row }, k) => (multipliers[row] += toNumber(divide(values[k], largest))));
+  const norm = Math.sqrt(multipliers.reduce((sum, value, i) => sum + (hard[i] ? 0 : (value / weight[i]) ** 2), 0));
+  if (!check.holds || !(norm > 0)) return null;
+  return {
+    multipliers: multipliers.map((value) => value / norm),
+    margin: toNumber(divide(check.margin, largest)) / norm,
+  };
+}

@@ -1,0 +1,58 @@
+import type { SparseMatrix } from './sparse';
+import { filled } from './vector';
+
+/** Positive factors that bring the entries row[i]·A[i, j]·column[j] near 1. */
+export interface Scaling {
+  readonly row: Float64Array;
+  readonly column: Float64Array;
+}
+
+/** Geometric-mean passes even out the entries; the last pass gives each row and then each column a largest entry of 1. */
+export function equilibrate(matrix: SparseMatrix, passes: number = 4): Scaling {
+  const { rows, columns, start, index, value } = matrix;
+  const [row, column] = [filled(rows, 1), filled(columns, 1)];
+  const [least, most] = [new Float64Array(columns), new Float64Array(columns)];
+  for (let pass = 0; pass <= passes; pass++) {
+    const factor = (small: number, large: number): number =>
+      large === 0 ? 1 : 1 / (pass < passes ? Math.sqrt(small) * Math.sqrt(large) : large);
+    least.fill(Infinity);
+    most.fill(0);
+    for (let i = 0; i < rows; i++) {
+      let [small, large] = [Infinity, 0];
+      for (let k = start[i]; k < start[i + 1]; k++) {
+        const size = Math.abs(value[k]) * column[index[k]];
+        if (size > 0 && size < small) small = size;
+        if (size > large) large = size;
+      }
+      row[i] = factor(small, large);
+      for (let k = start[i]; k < start[i + 1]; k++) {
+        const size = Math.abs(value[k]) * row[i];
+        if (size > 0 && size < least[index[k]]) least[index[k]] = size;
+        if (size > most[index[k]]) most[index[k]] = size;
+      }
+    }
+    for (let j = 0; j < columns; j++) column[j] = factor(least[j], most[j]);
+  }
+  return { row, column };
+}
+
+/** The Euclidean norm of each column once the rows are multiplied by `rowFactor`. */
+export function columnNorms(
+  { rows, columns, start, index, value }: SparseMatrix,
+  rowFactor: Float64Array,
+): Float64Array {
+  const squares = new Float64Array(columns);
+  for (let i = 0; i < rows; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) squares[index[k]] += (rowFactor[i] * value[k]) ** 2;
+  }
+  return squares.map(Math.sqrt);
+}
+
+/** The Euclidean norm of each row once the columns are multiplied by `columnFactor`. */
+export function rowNorms({ rows, start, index, value }: SparseMatrix, columnFactor: Float64Array): Float64Array {
+  const squares = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) squares[i] += (columnFactor[index[k]] * value[k]) ** 2;
+  }
+  return squares.map(Math.sqrt);
+}

@@ -1,0 +1,58 @@
+import { evaluateAtom } from '../model/expression';
+import type { Problem } from '../model/problem';
+import { clamp } from '../numerics/vector';
+
+/** What a solver's point may miss a row by, as a part of that row's size. */
+export const TIGHT = 1e-11;
+export const LOOSE = 1e-7;
+
+/**
+ * The size against which each row's error is judged: the magnitudes summed in it at x, and a floor for rows whose
+ * terms all vanish. The floor follows the row's coefficients, so scaling a row changes nothing.
+ */
+export function rowSizes({ matrix, curved }: Problem, x: Float64Array): Float64Array {
+  const { start, index, value } = matrix;
+  const sizes = new Float64Array(matrix.rows);
+  for (let i = 0; i < matrix.rows; i++) {
+    let [sum, floor] = [0, 0];
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      sum += Math.abs(value[k] * x[index[k]]);
+      floor = Math.max(floor, Math.abs(value[k]));
+    }
+    sizes[i] = sum + floor;
+  }
+  for (const [row, terms] of curved) {
+    for (const { scale, atom } of terms) {
+      const unit =
+        atom.kind === 'quadratic' ? atom.values.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) : 1;
+      sizes[row] += Math.abs(scale) * (unit + Math.abs(evaluateAtom(atom, x)));
+    }
+  }
+  return sizes;
+}
+
+/** The largest part of its size by which a row, or only a hard one, misses its limits at x. Infinite outside a domain. */
+export function worstMiss(
+  problem: Problem,
+  x: Float64Array,
+  activity: Float64Array,
+  which: 'all' | 'hard' = 'all',
+): number {
+  const { lower, upper, hard } = problem.rows;
+  if (which === 'hard' && !hard.includes(1)) return 0;
+  const sizes = rowSizes(problem, x);
+  let worst = 0;
+  for (let i = 0; i < activity.length; i++) {
+    if (which === 'hard' && !hard[i]) continue;
+    const miss = Math.max(lower[i] - activity[i], activity[i] - upper[i]);
+    if (!(miss <= 0)) worst = Math.max(worst, miss / sizes[i]);
+  }
+  return Number.isNaN(worst) ? Infinity : worst;
+}
+
+/** The problem's own columns of a solver's point, within their bounds. */
+export function withinBounds({ columns }: Problem, x: Float64Array): Float64Array {
+  const inside = new Float64Array(columns.lower.length);
+  for (let j = 0; j < inside.length; j++) inside[j] = clamp(x[j], columns.lower[j], columns.upper[j]);
+  return inside;
+}

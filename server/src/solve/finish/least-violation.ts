@@ -1,0 +1,100 @@
+import type { Problem } from '../../model/problem';
+import type { Deadline } from '../../numerics/deadline';
+import type { Bracket } from '../iterate';
+import { liftRows } from '../smooth/lift';
+import type { SmoothProgram } from '../smooth/program';
+import { type Units, unitsOf } from '../smooth/units';
+import { BestBracket } from './best-bracket';
+import { AcceleratedGradient } from './first-order';
+import { InteriorPoint } from './interior-point';
+import { newtonPattern, precisionsFor } from './newton-system';
+import { Patience } from './patience';
+import { polish } from './polish';
+
+/** Newton steps aim well beyond six digits, since a shift is only as accurate as the square root of the gap. */
+const TARGET_GAP = 1e-10;
+const TARGET_COMPLEMENTARITY = 1e-13;
+/** A wider bracket is worth another attempt. */
+const ACCEPTABLE_GAP = 1e-7;
+/** Multiplications that the first-order method may spend, and its steps between two measurements. */
+const FIRST_ORDER_WORK = 1e10;
+const FIRST_ORDER_STRIDE = 50;
+const FIRST_ORDER_STEPS = 1e5;
+
+export interface LeastViolation {
+  readonly bracket: Bracket;
+  /** The least violating point of X found. If there is none, the bracket's upper end is infinite and this is no point of X. */
+  readonly x: Float64Array;
+  /** v* by row, of unit length and 0 on hard rows; all 0 unless the bracket's lower end is positive. */
+  readonly v: Float64Array;
+  /** weight·v, completed by the hard rows' multipliers, and the reduced cost that they give each column. */
+  readonly multipliers: Float64Array;
+  readonly reducedCost: Float64Array;
+  /** Whether x satisfies every row to rounding. */
+  readonly isFeasible: boolean;
+}
+
+export interface FinishOptions {
+  /** Beyond this many entries in the factor, a first-order method takes over. */
+  readonly maxFactorEntries?: number;
+  /** Give up instead, for a caller that has another method. */
+  readonly newtonOnly?: boolean;
+  /** Called after each step with a way to get the best so far. */
+  readonly onStep?: (best: () => LeastViolation) => void;
+}
+
+/** θ* = min over X of ‖[g(x)]₊‖ (4.5) and its saddle point (4.3). X must not be empty. Integrality is ignored. */
+export function leastViolation(problem: Problem, deadline: Deadline, options: FinishOptions = {}): LeastViolation {
+  const program = liftRows(problem);
+  const units = unitsOf(program);
+  const best = new BestBracket(problem, program, units.row);
+  const isOver = (): boolean => {
+    options.onStep?.(() => best.result());
+    return best.isFeasible || deadline.expired;
+  };
+  const pattern = newtonPattern(program, options.maxFactorEntries);
+  if (pattern) {
+    for (const precision of precisionsFor(pattern)) {
+      if (best.gap <= ACCEPTABLE_GAP || isOver()) break;
+      runNewton(new InteriorPoint(program, pattern, units, precision), best, isOver);
+    }
+  } else if (!options.newtonOnly) runFirstOrder(program, units, best, isOver);
+  return best.result();
+}
+
+function runNewton(method: InteriorPoint, best: BestBracket, isOver: () => boolean): void {
+  const patience = new Patience();
+  let steps = 0;
+  while (!patience.isOver && method.step()) {
+    steps++;
+    if (process.env.V)
+      console.log(
+        steps,
+        'mu',
+        method.barrier.complementarity().toExponential(1),
+        'len',
+        method.length.toFixed(3),
+        'rho',
+        method.regularisation.value.toExponential(0),
+        'err',
+        method.system.error.toExponential(0),
+      );
+    best.offer(method.x, method.y);
+    if (isOver()) return;
+    const complementarity = method.barrier.total() / best.upper ** 2;
+    if (best.gap <= TARGET_GAP && complementarity <= TARGET_COMPLEMENTARITY) break;
+    patience.record(best.gap, best.upper < Infinity ? complementarity : method.barrier.total());
+  }
+  globalThis.LOG += ` ${method.system.precision} ${steps} ${best.gap.toExponential(0)}`;
+  if (method.program.terms.length === 0) polish(method, (x, y) => best.offer(x, y));
+  globalThis.LOG += ` pol ${best.gap.toExponential(0)}`;
+}
+
+function runFirstOrder(program: SmoothProgram, units: Units, best: BestBracket, isOver: () => boolean): void {
+  const method = new AcceleratedGradient(program, units);
+  const steps = Math.min(FIRST_ORDER_STEPS, FIRST_ORDER_WORK / (3 * program.matrix.index.length + 1));
+  for (let done = 0; done < steps && best.gap > ACCEPTABLE_GAP && !isOver(); done += FIRST_ORDER_STRIDE) {
+    method.advance(FIRST_ORDER_STRIDE);
+    best.offer(method.x, method.y);
+  }
+}

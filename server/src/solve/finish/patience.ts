@@ -1,0 +1,29 @@
+const MAX_STEPS = 300;
+const IDLE_STEPS = 6;
+const STUCK_STEPS = 50;
+
+/** Decides when further interior-point steps are no use. */
+export class Patience {
+  private steps = 0;
+  private idle = 0;
+  private stuck = 0;
+  private error = Infinity;
+  private complementarity = Infinity;
+
+  get isOver(): boolean {
+    return this.steps >= MAX_STEPS || this.idle >= IDLE_STEPS || this.stuck >= STUCK_STEPS;
+  }
+
+  /**
+   * `error` is the best measured so far, and `complementarity` is the method's own estimate of it. Once the estimate
+   * lies far below a measure that no longer falls, rounding has taken over. Before that, either one falling is progress.
+   */
+  record(error: number, complementarity: number): void {
+    this.steps++;
+    const improved = error < 0.7 * this.error;
+    if (improved) this.error = error;
+    this.idle = improved || complementarity > 1e-4 * Math.min(error, 1e-3) ? 0 : this.idle + 1;
+    this.stuck = improved || complementarity < 0.5 * this.complementarity ? 0 : this.stuck + 1;
+    if (this.stuck === 0) this.complementarity = complementarity;
+  }
+}

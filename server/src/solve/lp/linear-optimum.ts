@@ -1,0 +1,134 @@
+import type { OptionValue } from 'highs';
+import { type Problem, senseFactor } from '../../model/problem';
+import type { Deadline } from '../../numerics/deadline';
+import { multiply } from '../../numerics/sparse';
+import { LOOSE, TIGHT, withinBounds } from '../feasibility';
+import { OptimalityCheck } from '../optimality';
+import type { Optimum } from '../optimum';
+import { improvingRay } from '../ray';
+import { withoutObjective } from '../variants';
+import { type Claim, createModel, type HighsModel, loadHighs, runModel } from './highs';
+import { relaxationOf, type ScaledProgram, scaleProgram } from './program';
+
+interface Attempt {
+  readonly equilibrated: boolean;
+  readonly options: Record<string, OptionValue>;
+}
+
+const ATTEMPTS: readonly Attempt[] = [
+  { equilibrated: false, options: {} },
+  { equilibrated: true, options: { presolve: 'off' } },
+  { equilibrated: true, options: { presolve: 'off', simplex_strategy: 4 } },
+  { equilibrated: true, options: { solver: 'ipm' } },
+];
+/** Refinement magnifies what a point misses by this much, so HiGHS's tolerance of 1e-7 becomes about 1e-12. */
+const MAGNIFICATION = 2 ** 16;
+const TIGHT_DUAL = 1e-10;
+
+interface Candidate {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly primal: number;
+  readonly dual: number;
+}
+
+/**
+ * Solves the linear relaxation with HiGHS and checks the answer. An optimum that holds only to HiGHS's own tolerance is
+ * refined, which also exposes models that are infeasible by less. A `lenient` solve is for when such a claim found no
+ * proof: it goes on past the claim, and settles for that tolerance.
+ */
+export async function linearOptimum(problem: Problem, deadline: Deadline, lenient: boolean = false): Promise<Optimum> {
+  const highs = await loadHighs();
+  const check = new OptimalityCheck(problem);
+  let best: Candidate | null = null;
+  for (const { equilibrated, options } of ATTEMPTS) {
+    const scaled = scaleProgram(relaxationOf(problem), equilibrated);
+    const model = createModel(highs, scaled.program, options);
+    try {
+      const { claim, candidates } = runRefined(problem, model, scaled, check, deadline);
+      for (const candidate of candidates) if (!best || badness(candidate) < badness(best)) best = candidate;
+      if (claim === 'infeasible' && !lenient) return { kind: 'infeasible' };
+      const isSuspect =
+        claim === 'unbounded' || claim === 'infeasible-or-unbounded' || (best && best.dual > TIGHT_DUAL);
+      const escape = isSuspect && (await unbounded(problem, deadline, lenient));
+      if (escape) return escape;
+      if (claim === 'time-limit' || (best && best.primal <= (equilibrated ? LOOSE : 1e-9) && best.dual <= LOOSE)) break;
+    } finally {
+      model.dispose();
+    }
+  }
+  if (!best || best.primal > LOOSE) return { kind: 'unknown' };
+  if (best.dual > LOOSE) return { kind: 'unknown', x: best.x };
+  return { kind: 'optimal', x: best.x, duals: best.y.map((value) => 0 - senseFactor(problem) * value) };
+}
+
+function badness({ primal, dual }: Candidate): number {
+  return Math.max(primal, dual / 10);
+}
+
+/** One round of the iterative refinement of Gleixner, Steffy and Wolter: the same basis, with the origin moved to x. */
+function runRefined(
+  problem: Problem,
+  model: HighsModel,
+  scaled: ScaledProgram,
+  check: OptimalityCheck,
+  deadline: Deadline,
+): { claim: Claim; candidates: Candidate[] } {
+  const { program, row, column, cost } = scaled;
+  const candidate = (point: Float64Array, duals: Float64Array): Candidate => {
+    const x = withinBounds(
+      problem,
+      point.map((value, j) => value * column[j]),
+    );
+    const y = duals.map((dual, i) => (-dual * row[i]) / cost);
+    return { x, y, ...check.errors(x, y) };
+  };
+  const firstClaim = runModel(model, deadline);
+  if (firstClaim !== 'optimal') return { claim: firstClaim, candidates: [] };
+  const { colValue: origin, rowDual } = model.getSolution();
+  const first = candidate(origin, rowDual);
+  if (first.primal <= TIGHT && first.dual <= TIGHT_DUAL) return { claim: firstClaim, candidates: [first] };
+
+  const factor = first.primal <= TIGHT ? 1 : MAGNIFICATION;
+  const from = (limits: Float64Array, centre: Float64Array): Float64Array =>
+    limits.map((limit, k) => factor * (limit - centre[k]));
+  const activity = multiply(program.matrix, origin);
+  model.changeColsBounds(
+    { kind: 'range', from: 0, to: origin.length - 1 },
+    from(program.lower, origin),
+    from(program.upper, origin),
+  );
+  if (activity.length > 0) {
+    model.changeRowsBounds(
+      { kind: 'range', from: 0, to: activity.length - 1 },
+      from(program.rowLower, activity),
+      from(program.rowUpper, activity),
+    );
+  }
+  model.options.set({
+    solver: 'simplex',
+    dual_feasibility_tolerance: 1e-10,
+    simplex_iteration_limit: 1000 + activity.length,
+  });
+  const claim = runModel(model, deadline);
+  if (claim !== 'optimal') return { claim, candidates: [first] };
+  const move = model.getSolution();
+  return {
+    claim,
+    candidates: [
+      first,
+      candidate(
+        origin.map((value, j) => value + move.colValue[j] / factor),
+        move.rowDual,
+      ),
+    ],
+  };
+}
+
+/** A problem with an improving ray is unbounded or infeasible, whichever its rows alone turn out to be. */
+async function unbounded(problem: Problem, deadline: Deadline, lenient: boolean): Promise<Optimum | null> {
+  const ray = await improvingRay(problem, deadline);
+  if (!ray) return null;
+  const feasible = await linearOptimum(withoutObjective(problem), deadline, lenient);
+  return feasible.kind === 'optimal' ? { kind: 'unbounded', x: feasible.x, ray } : feasible;
+}

@@ -1,0 +1,19 @@
+import type { LeastViolation } from './finish/least-violation';
+
+/** The answer to a problem with all its rows held. Points and rays have been checked against the problem. */
+export type Optimum =
+  /** `duals` are the objective's rates of change with the rows' limits. */
+  | { readonly kind: 'optimal'; readonly x: Float64Array; readonly duals?: Float64Array }
+  | { readonly kind: 'unbounded'; readonly x: Float64Array; readonly ray: Float64Array }
+  /**
+   * Only a solver's claim: a verdict needs a proof. `finish` is set if the least violation was found on the way, and
+   * `integers` if the relaxation is feasible and the claim is branch and bound's.
+   */
+  | {
+      readonly kind: 'infeasible';
+      readonly multipliers?: Float64Array;
+      readonly finish?: LeastViolation;
+      readonly integers?: boolean;
+    }
+  /** `x` is a feasible point, if one is known. */
+  | { readonly kind: 'unknown'; readonly x?: Float64Array };

@@ -1,0 +1,92 @@
+import type { Linearisation } from './linearisation';
+
+/** A reduced cost below this part of its terms is rounding error. */
+const ROUNDING = 4e-15;
+
+/** Multipliers give no bound beyond this error, and below it each unit of error costs this many of the bound. */
+const MAX_ERROR = 1e-8;
+const ERROR_COST = 100;
+
+export interface DualBound {
+  /** A lower bound on f(x) + y·(c(x) − limits) over the bounds, if `error` is 0. */
+  readonly value: number;
+  /**
+   * The largest reduced cost that points at an infinite bound, relative to its column. The bound is a true one for
+   * coefficients that differ from the model's by that much, and means nothing unless this is tiny.
+   */
+  readonly error: number;
+  /** How far rounding may have moved the value. */
+  readonly rounding: number;
+}
+
+/** What can be relied on of a bound, or −∞. */
+export function provenPart({ value, error, rounding }: DualBound): number {
+  return error <= MAX_ERROR ? value - ERROR_COST * error * Math.abs(value) - rounding : -Infinity;
+}
+
+/** Weak duality from tangent planes: a convex Lagrangian lies above its tangent at x, whose minimum is a sign test. */
+export class DualBounds {
+  readonly reducedCost: Float64Array;
+  /** Σ of the magnitudes summed into each reduced cost. */
+  readonly magnitude: Float64Array;
+  private readonly reach: Float64Array;
+
+  /** `rowScale` makes the rows comparable, so that multipliers can be told from noise. */
+  constructor(
+    private readonly at: Linearisation,
+    private readonly rowScale: Float64Array,
+    private readonly box: { readonly lower: Float64Array; readonly upper: Float64Array } = at.program,
+  ) {
+    this.reducedCost = new Float64Array(at.jacobian.columns);
+    this.magnitude = new Float64Array(at.jacobian.columns);
+    this.reach = new Float64Array(at.jacobian.columns);
+  }
+
+  /** The linearisation must be at x. Multipliers on a side with no limit are set to zero in `y`. */
+  evaluate(x: Float64Array, y: Float64Array): DualBound {
+    const { reducedCost, magnitude, reach, at } = this;
+    const { lower, upper } = this.box;
+    let value = at.objective + this.priceRows(y);
+    at.curve(x, y);
+    let [error, summed] = [0, 0];
+    for (let j = 0; j < x.length; j++) {
+      const slope = Math.abs(reducedCost[j]);
+      summed += magnitude[j] * Math.abs(x[j]);
+      if (slope === 0 || lower[j] === upper[j]) continue;
+      const room = reducedCost[j] > 0 ? x[j] - lower[j] : upper[j] - x[j];
+      const scale = magnitude[j] + reach[j] + at.hessianDiagonal[j] * (1 + Math.abs(x[j]));
+      if (room === Infinity) error = Math.max(error, slope / scale);
+      value -= slope * (room === Infinity || slope <= ROUNDING * scale ? Math.min(room, Math.abs(x[j])) : room);
+    }
+    if (Number.isNaN(value + error)) return { value: -Infinity, error: Infinity, rounding: 0 };
+    return { value, error, rounding: (Number.EPSILON / 2) * summed };
+  }
+
+  /** Forms the reduced costs ∇f + Jᵀy, and returns y·(c(x) − limits). */
+  private priceRows(y: Float64Array): number {
+    const { reducedCost, magnitude, reach, rowScale } = this;
+    const { activity, gradient, jacobian, program } = this.at;
+    const { start, index, value } = jacobian;
+    let [sum, largest] = [0, 0];
+    for (let i = 0; i < y.length; i++) {
+      const limit = y[i] > 0 ? program.rowUpper[i] : program.rowLower[i];
+      if (Number.isFinite(limit)) sum += y[i] * (activity[i] - limit);
+      else y[i] = 0;
+      largest = Math.max(largest, Math.abs(y[i]) / rowScale[i]);
+    }
+    reducedCost.set(gradient);
+    reach.fill(0);
+    for (let j = 0; j < gradient.length; j++) magnitude[j] = Math.abs(gradient[j]);
+    for (let i = 0; i < y.length; i++) {
+      const multiplier = y[i];
+      const noise = largest * rowScale[i];
+      for (let k = start[i], end = start[i + 1]; k < end; k++) {
+        const j = index[k];
+        reducedCost[j] += multiplier * value[k];
+        magnitude[j] += Math.abs(multiplier * value[k]);
+        reach[j] = Math.max(reach[j], noise * Math.abs(value[k]));
+      }
+    }
+    return sum;
+  }
+}
