@@ -1,0 +1,188 @@
+import { FindingLog } from '../../model/finding-log';
+import type { Exporter } from '../../model/model';
+import { quoted } from '../../model/names';
+import type { Side } from '../../model/problem';
+import type { Span } from '../../model/span';
+import type { Section } from '../../model/symbols';
+import { INFINITE_FROM, MAX_ERRORS } from '../limits';
+import { NameTable } from '../text/name-table';
+import { TypingSlips } from '../text/typing-slips';
+import { doubled, EntryList } from './entries';
+import { IMPLICIT_ZERO, NO_LOWER, NO_UPPER, type Written } from './written';
+
+/** A row of the file. Its span is the whole statement. Without a finite limit it is free, as objectives are. */
+export interface DraftRow {
+  name: string;
+  start: number;
+  end: number;
+  /** The label, or the first token where there is none. */
+  readonly nameStart: number;
+  readonly nameEnd: number;
+  readonly labelled: boolean;
+  lower: Written;
+  upper: Written;
+  quadratic: DraftQuadratic | null;
+  /** An indicator row holds only where this column has this value. */
+  condition: { readonly column: number; readonly value: number } | null;
+}
+
+/** Σ value·x[first]·x[second], with no half. A pair may repeat. */
+export interface DraftQuadratic {
+  span: Span;
+  readonly products: { readonly first: number; readonly second: number; value: number }[];
+}
+
+/** A variable of the file. Its span is its first use. */
+export interface DraftColumn extends Span {
+  readonly name: string;
+  lower: Written;
+  upper: Written;
+  integer: Span | null;
+  semiContinuous: Span | null;
+}
+
+export interface DraftSet {
+  readonly name: string;
+  readonly order: number;
+  span: Span;
+  readonly members: { readonly column: number; readonly weight: number }[];
+}
+
+/** What an LP or MPS file says, row for row, before free rows and exporters' helpers are taken out. */
+export class Draft {
+  readonly log = new FindingLog();
+  readonly slips: TypingSlips;
+  readonly rows: DraftRow[] = [];
+  readonly columns: DraftColumn[] = [];
+  readonly rowNames: NameTable;
+  readonly columnNames: NameTable;
+  readonly entries = new EntryList();
+  readonly sets: DraftSet[] = [];
+  /** Constraints that are recognised but not understood. */
+  readonly others: { readonly name: string; readonly span: Span }[] = [];
+  readonly sections: Section[] = [];
+  /** The objective's row, or -1. */
+  objective: number = -1;
+  sense: 'minimize' | 'maximize' = 'minimize';
+  constant: number = 0;
+  /** Pairs, in the order of the text: a column or the complement (~) of a row, and where its name is spelled. */
+  mentions: Int32Array = new Int32Array(1024);
+  mentionsLength: number = 0;
+
+  constructor(
+    readonly text: string,
+    readonly format: 'lp' | 'mps',
+    readonly exporter: Exporter | null,
+  ) {
+    this.rowNames = new NameTable(text);
+    this.columnNames = new NameTable(text);
+    this.slips = new TypingSlips(text);
+  }
+
+  get isHopeless(): boolean {
+    return this.log.errors >= MAX_ERRORS;
+  }
+
+  /** Adds a free row. One that is not `labelled` gets its name later. */
+  addRow(start: number, end: number, labelled: boolean): DraftRow {
+    const row: DraftRow = {
+      name: labelled ? this.text.slice(start, end) : '',
+      start,
+      end,
+      nameStart: start,
+      nameEnd: end,
+      labelled,
+      lower: NO_LOWER,
+      upper: NO_UPPER,
+      quadratic: null,
+      condition: null,
+    };
+    if (labelled) this.mention(~this.rows.length, start);
+    this.rows.push(row);
+    return row;
+  }
+
+  /** The column whose name is spelled here, which is declared if it is new. */
+  useColumn(start: number, end: number): number {
+    const column = this.columnNames.intern(start, end, this.columns.length);
+    if (column === this.columns.length) {
+      const name = this.text.slice(start, end);
+      this.columns.push({
+        name,
+        start,
+        end,
+        lower: IMPLICIT_ZERO,
+        upper: NO_UPPER,
+        integer: null,
+        semiContinuous: null,
+      });
+    }
+    this.mention(column, start);
+    return column;
+  }
+
+  mention(symbol: number, start: number): void {
+    if (this.mentionsLength === this.mentions.length) this.mentions = doubled(this.mentions);
+    this.mentions[this.mentionsLength++] = symbol;
+    this.mentions[this.mentionsLength++] = start;
+  }
+
+  /** Records a name that could only be resolved after later ones. */
+  mentionOutOfTurn(symbol: number, start: number): void {
+    this.mention(symbol, start);
+    let k = this.mentionsLength - 2;
+    while (k > 0 && this.mentions[k - 1] > start) k -= 2;
+    this.mentions.copyWithin(k + 2, k, this.mentionsLength - 2).set([symbol, start], k);
+  }
+
+  quote({ start, end }: Span): string {
+    return quoted(this.text.slice(start, end));
+  }
+
+  /** The limit that a number sets on one side: none if it is huge. */
+  asLimit(written: Written, side: Side): Written {
+    if (Math.abs(written.value) < INFINITE_FROM) return written;
+    const none = side === 'lower' ? -Infinity : Infinity;
+    if (written.value * none < 0) {
+      const message = `${this.quote(written)} counts as infinite, and nothing can meet it as the ${side} limit. Check its sign, or rescale it to below 1e20.`;
+      this.log.error('impossible-limit', message, written);
+    } else if (written.digits >= 0) {
+      const message = `${this.quote(written)} is read as no limit, as is every magnitude from 1e20. GLPK takes it literally.`;
+      this.log.info('huge-limit', message, written, { disputed: true });
+    }
+    return { ...written, value: none };
+  }
+
+  /** The last statement wins. */
+  setBound(column: DraftColumn, side: Side, written: Written, statement: Span): void {
+    const earlier = column[side].statement;
+    const bound = this.asLimit(written, side);
+    if (earlier && column[side].value !== bound.value) {
+      const message = `The ${side} bound of ${quoted(column.name)} is set again, and the last one counts. Some solvers keep the first or the tightest: remove one.`;
+      const related = [{ span: earlier, message: 'The earlier bound' }];
+      this.log.warning('repeated-bound', message, statement, { related, disputed: true });
+    }
+    bound.statement = statement;
+    column[side] = bound;
+  }
+
+  /** Opens a section, which runs until `extendSection` was last called. */
+  openSection(header: Span): void {
+    const extent = { start: header.start, end: header.end };
+    this.sections.push({ title: this.text.slice(header.start, header.end), extent });
+  }
+
+  extendSection(end: number): void {
+    const last = this.sections.pop();
+    if (last)
+      this.sections.push({ ...last, extent: { start: last.extent.start, end: Math.max(end, last.extent.end) } });
+  }
+}
+
+export function isFree(row: DraftRow): boolean {
+  return row.lower.value === -Infinity && row.upper.value === Infinity;
+}
+
+export function nameSpanOf(row: DraftRow): Span {
+  return { start: row.nameStart, end: row.nameEnd };
+}

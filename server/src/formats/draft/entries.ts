@@ -1,0 +1,103 @@
+import { add, type Rational } from '../../numerics/rational';
+import type { SparseMatrix } from '../../numerics/sparse';
+import { exactNumber, nearestDouble } from './written';
+
+/** Coefficients in the order of the text. `at` is where the digits start, or the name if the coefficient is ±1 unsaid. */
+export class EntryList {
+  length: number = 0;
+  row: Int32Array = new Int32Array(1024);
+  column: Int32Array = new Int32Array(1024);
+  at: Int32Array = new Int32Array(1024);
+  value: Float64Array = new Float64Array(1024);
+
+  push(row: number, column: number, value: number, at: number): void {
+    if (this.length === this.row.length) this.grow();
+    const k = this.length++;
+    this.row[k] = row;
+    this.column[k] = column;
+    this.value[k] = value;
+    this.at[k] = at;
+  }
+
+  /** Gives the memory back. */
+  clear(): void {
+    Object.assign(this, new EntryList());
+  }
+
+  private grow(): void {
+    this.row = doubled(this.row);
+    this.column = doubled(this.column);
+    this.at = doubled(this.at);
+    const value = new Float64Array(2 * this.length);
+    value.set(this.value);
+    this.value = value;
+  }
+}
+
+export function doubled(array: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** A matrix whose entries know their text. */
+export interface LocatedMatrix extends SparseMatrix {
+  readonly at: Int32Array;
+  /** The exact values of terms that were added up, by the `at` of the first. */
+  readonly sums: ReadonlyMap<number, Rational>;
+}
+
+export function exactEntry(text: string, matrix: LocatedMatrix, entry: number): Rational {
+  return matrix.sums.get(matrix.at[entry]) ?? exactNumber(text, matrix.at[entry], matrix.value[entry]);
+}
+
+/** Told of a column that comes again in a row, with the `at` of both terms. */
+export type RepeatListener = (row: number, column: number, first: number, again: number) => void;
+
+/** Groups the entries by row, and adds up exactly those that share a column. Zeros stay. */
+export function gatherRows(
+  text: string,
+  entries: EntryList,
+  size: { readonly rows: number; readonly columns: number },
+  onRepeat: RepeatListener,
+): LocatedMatrix {
+  const sums = new Map<number, Rational>();
+  const matrix = { ...size, ...sortByRow(entries, size.rows), sums };
+  const { start, index, value, at } = matrix;
+  const slotOf = new Int32Array(size.columns).fill(-1);
+  for (let row = 0, k = 0, kept = 0; row < size.rows; row++) {
+    for (const end = start[row + 1]; k < end; k++) {
+      const slot = slotOf[index[k]];
+      if (slot >= start[row]) {
+        onRepeat(row, index[k], at[slot], at[k]);
+        if (!Number.isFinite(value[slot])) continue;
+        const sum = add(exactEntry(text, matrix, slot), exactNumber(text, at[k], value[k]));
+        sums.set(at[slot], sum);
+        value[slot] = nearestDouble(sum);
+      } else {
+        slotOf[index[k]] = kept;
+        index[kept] = index[k];
+        value[kept] = value[k];
+        at[kept++] = at[k];
+      }
+    }
+    start[row + 1] = kept;
+  }
+  return matrix;
+}
+
+function sortByRow(entries: EntryList, rows: number): Pick<LocatedMatrix, 'start' | 'index' | 'value' | 'at'> {
+  const { length, row } = entries;
+  const start = new Int32Array(rows + 1);
+  for (let k = 0; k < length; k++) start[row[k] + 1]++;
+  for (let i = 0; i < rows; i++) start[i + 1] += start[i];
+  const next = start.slice();
+  const [index, at, value] = [new Int32Array(length), new Int32Array(length), new Float64Array(length)];
+  for (let k = 0; k < length; k++) {
+    const slot = next[row[k]]++;
+    index[slot] = entries.column[k];
+    value[slot] = entries.value[k];
+    at[slot] = entries.at[k];
+  }
+  return { start, index, value, at };
+}

@@ -1,0 +1,68 @@
+import type { Finding } from '../../model/finding';
+import type { Model } from '../../model/model';
+import { quoted } from '../../model/names';
+import type { SourceFile } from '../../model/span';
+import type { SymbolIndex } from '../../model/symbols';
+import { MAX_ERRORS } from '../limits';
+import { type Draft, nameSpanOf } from './draft';
+import { gatherRows, type RepeatListener } from './entries';
+import { assemble } from './problem';
+import { exactValuesOf, sourceMapOf, termSpan } from './source';
+import { type NameRule, symbolIndexOf } from './symbols';
+import { type LimitEditor, moveLimits } from './targets';
+
+/** What the LP and the MPS reader each hand over. */
+export interface Reading {
+  readonly draft: Draft;
+  readonly onRepeat: RepeatListener;
+  readonly nameRule: NameRule;
+  editor(): LimitEditor;
+}
+
+/** A model, and the names that the file gives to the halves of its rejoined ranges. */
+export interface ReadModel {
+  readonly model: Model;
+  readonly aliases: readonly (readonly [name: string, row: number])[];
+}
+
+export function modelOf({ path, text }: SourceFile, reading: Reading): ReadModel {
+  const { draft } = reading;
+  const size = { rows: draft.rows.length, columns: draft.columns.length };
+  const all = gatherRows(text, draft.entries, size, reading.onRepeat);
+  draft.entries.clear();
+  for (let k = 0; k < all.start[all.rows]; k++) {
+    if (Number.isFinite(all.value[k])) continue;
+    const { name } = draft.columns[all.index[k]];
+    const message = `The coefficient of ${quoted(name)} adds up to more than 1e308. Rescale the model.`;
+    draft.log.error('number-out-of-range', message, termSpan(draft, all.at[k], name));
+    all.value[k] = 0;
+  }
+  const assembly = assemble(draft, all);
+  let symbols: SymbolIndex | undefined;
+  const model: Model = {
+    format: draft.format,
+    files: [{ path, text }],
+    problem: assembly.problem,
+    findings: findingsOf(draft),
+    exporter: draft.exporter,
+    source: sourceMapOf(assembly),
+    exact: exactValuesOf(assembly),
+    symbols: () => (symbols ??= symbolIndexOf(assembly, reading.nameRule)),
+    moveLimits: (changes) => moveLimits(assembly, reading.editor(), changes),
+  };
+  const aliases: [string, number][] = [];
+  assembly.rows.forEach(({ row, partner }, position) => {
+    if (partner >= 0) aliases.push([draft.rows[row].name, position], [draft.rows[partner].name, position]);
+  });
+  return { model, aliases };
+}
+
+function findingsOf(draft: Draft): Finding[] {
+  if (draft.isHopeless) {
+    const last = draft.rows.at(-1);
+    const message = `Reading stopped after ${MAX_ERRORS} errors. Mend the first ones, which often cause the rest.`;
+    draft.log.error('too-many-errors', message, last ? nameSpanOf(last) : { start: 0, end: 0 });
+  }
+  draft.slips.report(draft.log);
+  return draft.log.findings();
+}

@@ -1,0 +1,181 @@
+import type { Term } from '../../model/expression';
+import { plainSpan } from '../../model/finding-log';
+import { quoted } from '../../model/names';
+import type { Columns, Objective, OmittedConstraint, Problem, Rows } from '../../model/problem';
+import { filled } from '../../numerics/vector';
+import type { Draft, DraftColumn, DraftQuadratic } from './draft';
+import type { LocatedMatrix } from './entries';
+import { isHelperColumn, isHelperRow, type StatedRow, statedRows } from './helpers';
+import { IMPLICIT_ZERO, type Written } from './written';
+
+/** A draft's problem, with the way back from its rows and columns to the file's. */
+export interface Assembly {
+  readonly draft: Draft;
+  readonly problem: Problem;
+  readonly matrix: LocatedMatrix;
+  readonly rows: readonly StatedRow[];
+  /** The file's column for each of the problem's. */
+  readonly columns: Int32Array;
+  /** The problem's column for each of the file's, or -1 for a range's slack. */
+  readonly columnOf: Int32Array;
+}
+
+/** `all` has one row for each row of the draft. */
+export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
+  const rows = statedRows(draft, all);
+  const columnOf = new Int32Array(draft.columns.length);
+  for (const { slack } of rows) if (slack) columnOf[slack.column] = -1;
+  const columns = columnOf.map((_, column) => column).filter((column) => columnOf[column] === 0);
+  columns.forEach((column, position) => (columnOf[column] = position));
+
+  const matrix = selectEntries(all, rows, columnOf, columns.length);
+  const curved = new Map<number, readonly Term[]>();
+  rows.forEach(({ row }, position) => {
+    const { quadratic } = draft.rows[row];
+    const terms = quadratic && termsOf(quadratic, columnOf);
+    if (terms?.length) curved.set(position, terms);
+  });
+  const problem: Problem = {
+    objective: objectiveOf(draft, all, columnOf, columns.length),
+    rows: rowsOf(rows),
+    columns: columnsOf(draft, columns),
+    matrix: {
+      rows: matrix.rows,
+      columns: matrix.columns,
+      start: matrix.start,
+      index: matrix.index,
+      value: matrix.value,
+    },
+    curved,
+    omitted: omittedOf(draft, all, columnOf),
+  };
+  return { draft, problem, matrix, rows, columns, columnOf };
+}
+
+/** A variable's bound in the problem. A semi-continuous one is widened to include 0. */
+export function boundOf(column: DraftColumn, side: 'lower' | 'upper'): Written {
+  const bound = column[side];
+  const excludesZero = side === 'lower' ? bound.value > 0 : bound.value < 0;
+  return column.semiContinuous && excludesZero ? IMPLICIT_ZERO : bound;
+}
+
+function selectEntries(
+  all: LocatedMatrix,
+  rows: readonly StatedRow[],
+  columnOf: Int32Array,
+  columns: number,
+): LocatedMatrix {
+  const capacity = rows.reduce((sum, { row }) => sum + all.start[row + 1] - all.start[row], 0);
+  const start = new Int32Array(rows.length + 1);
+  const [index, at, value] = [new Int32Array(capacity), new Int32Array(capacity), new Float64Array(capacity)];
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    for (let k = all.start[rows[i].row], end = all.start[rows[i].row + 1]; k < end; k++) {
+      if (all.value[k] === 0 || columnOf[all.index[k]] < 0) continue;
+      index[count] = columnOf[all.index[k]];
+      value[count] = all.value[k];
+      at[count++] = all.at[k];
+    }
+    start[i + 1] = count;
+  }
+  const entries = { index: index.subarray(0, count), value: value.subarray(0, count), at };
+  return { rows: rows.length, columns, start, ...entries, sums: all.sums };
+}
+
+function rowsOf(stated: readonly StatedRow[]): Rows {
+  const count = stated.length;
+  const [lower, upper, helper] = [new Float64Array(count), new Float64Array(count), new Uint8Array(count)];
+  const names = stated.map((row, i) => {
+    lower[i] = row.lower.value;
+    upper[i] = row.upper.value;
+    helper[i] = Number(isHelperRow(row.name));
+    return row.name;
+  });
+  return { names, lower, upper, weight: filled(count, 1), hard: helper.slice(), helper };
+}
+
+function columnsOf(draft: Draft, kept: Int32Array): Columns {
+  const [lower, upper] = [new Float64Array(kept.length), new Float64Array(kept.length)];
+  const [integer, helper] = [new Uint8Array(kept.length), new Uint8Array(kept.length)];
+  const names: string[] = [];
+  for (let j = 0; j < kept.length; j++) {
+    const column = draft.columns[kept[j]];
+    names.push(column.name);
+    lower[j] = boundOf(column, 'lower').value;
+    upper[j] = boundOf(column, 'upper').value;
+    integer[j] = Number(column.integer !== null);
+    helper[j] = Number(isHelperColumn(column));
+  }
+  return { names, lower, upper, integer, helper };
+}
+
+function objectiveOf(draft: Draft, all: LocatedMatrix, columnOf: Int32Array, columns: number): Objective {
+  const { objective, sense, constant } = draft;
+  const linear = new Float64Array(columns);
+  if (objective < 0) return { name: 'obj', sense, linear, constant, terms: [] };
+  for (let k = all.start[objective]; k < all.start[objective + 1]; k++) {
+    if (all.value[k] !== 0) linear[columnOf[all.index[k]]] = all.value[k];
+  }
+  const { name, quadratic } = draft.rows[objective];
+  return { name, sense, linear, constant, terms: quadratic ? termsOf(quadratic, columnOf) : [] };
+}
+
+function termsOf({ span, products }: DraftQuadratic, columnOf: Int32Array): Term[] {
+  const size = columnOf.length;
+  const sums = new Map<number, number>();
+  for (const { first, second, value } of products) {
+    const pair = Math.min(first, second) * size + Math.max(first, second);
+    sums.set(pair, (sums.get(pair) ?? 0) + value);
+  }
+  const pairs = [...sums].filter(([, value]) => value !== 0);
+  if (pairs.length === 0) return [];
+  const first = pairs.map(([pair]) => columnOf[Math.floor(pair / size)]);
+  const second = pairs.map(([pair]) => columnOf[pair % size]);
+  return [{ scale: 1, span, atom: { kind: 'quadratic', first, second, values: pairs.map(([, value]) => value) } }];
+}
+
+function omittedOf(draft: Draft, all: LocatedMatrix, columnOf: Int32Array): OmittedConstraint[] {
+  const omitted: OmittedConstraint[] = draft.others.map((other) => ({ ...other, kind: 'other' }));
+  draft.rows.forEach((row, i) => {
+    if (!row.condition) return;
+    const identity = { name: row.name, span: plainSpan(row) };
+    const entries: number[] = [];
+    for (let k = all.start[i]; k < all.start[i + 1]; k++) if (all.value[k] !== 0) entries.push(k);
+    const indicator = {
+      column: columnOf[row.condition.column],
+      value: row.condition.value,
+      columns: entries.map((k) => columnOf[all.index[k]]),
+      coefficients: entries.map((k) => all.value[k]),
+      lower: row.lower.value,
+      upper: row.upper.value,
+    };
+    omitted.push(row.quadratic ? { ...identity, kind: 'other' } : { ...identity, kind: 'indicator', ...indicator });
+  });
+  for (const { name, span, order, members } of draft.sets) {
+    const columns = members.toSorted((a, b) => a.weight - b.weight).map(({ column }) => columnOf[column]);
+    omitted.push({ kind: 'sos', name, span, order, columns });
+  }
+  draft.columns.forEach(({ name, semiContinuous: span, lower, upper }, j) => {
+    if (span)
+      omitted.push({
+        kind: 'semi-continuous',
+        name,
+        span,
+        column: columnOf[j],
+        lower: lower.value,
+        upper: upper.value,
+      });
+  });
+  for (const { kind, name, span } of omitted) {
+    const message = `${OMITTED_KINDS[kind]} ${quoted(name)} is left out of the solve. A proof of inconsistency holds without it, but no point is called optimal unless it is known to meet it.`;
+    draft.log.info('omitted-constraint', message, span);
+  }
+  return omitted;
+}
+
+const OMITTED_KINDS: Record<OmittedConstraint['kind'], string> = {
+  indicator: 'The indicator constraint',
+  sos: 'The special ordered set',
+  'semi-continuous': 'The semi-continuity of',
+  other: 'The general constraint',
+};

@@ -1,0 +1,58 @@
+import { plainSpan } from '../../model/finding-log';
+import type { ExactValues, SourceMap } from '../../model/model';
+import type { Span } from '../../model/span';
+import { NumberScanner } from '../text/number-scanner';
+import { isSign } from '../text/characters';
+import { lineEnd, nextLineStart, skipBlanks } from '../text/lines';
+import { type Draft, nameSpanOf } from './draft';
+import { exactEntry } from './entries';
+import { type Assembly, boundOf } from './problem';
+import { exactOf, isInText, type Written } from './written';
+
+export function sourceMapOf({ draft, matrix, rows, columns, problem }: Assembly): SourceMap {
+  return {
+    objective: draft.objective < 0 ? firstStatement(draft) : nameSpanOf(draft.rows[draft.objective]),
+    row: (i) => ({ start: draft.rows[rows[i].row].start, end: draft.rows[Math.max(rows[i].row, rows[i].partner)].end }),
+    rowName: (i) => nameSpanOf(draft.rows[rows[i].row]),
+    rowLimit: (i, side) => spanOf(rows[i][side]),
+    limitOrigins(i, side) {
+      const own = draft.format === 'mps' ? spanOf(rows[i][side]) : null;
+      return rows[i][side].origins ?? (own ? [own] : []);
+    },
+    column: (j) => plainSpan(draft.columns[columns[j]]),
+    bound: (j, side) => spanOf(boundOf(draft.columns[columns[j]], side)),
+    integrality: (j) => draft.columns[columns[j]].integer,
+    coefficient: (entry) => termSpan(draft, matrix.at[entry], problem.columns.names[matrix.index[entry]]),
+  };
+}
+
+export function exactValuesOf({ draft, matrix, rows, columns }: Assembly): ExactValues {
+  return {
+    coefficient: (entry) => exactEntry(draft.text, matrix, entry),
+    rowLimit: (i, side) => exactOf(draft.text, rows[i][side]),
+    bound: (j, side) => exactOf(draft.text, boundOf(draft.columns[columns[j]], side)),
+    isRowApproximate: () => false,
+    isBoundApproximate: () => false,
+  };
+}
+
+/** The text of the entry at `at`: in LP its number and its variable, in MPS its signed number. */
+export function termSpan({ text, format }: Draft, at: number, name: string): Span {
+  const scanner = new NumberScanner(text, format === 'mps');
+  const numberEnd = scanner.scan(at) ? scanner.end : at;
+  if (format === 'lp') return { start: at, end: text.indexOf(name, numberEnd) + name.length };
+  return { start: isSign(text.charCodeAt(at - 1)) ? at - 1 : at, end: numberEnd };
+}
+
+function spanOf(limit: Written): Span | null {
+  return isInText(limit) && Number.isFinite(limit.value) ? plainSpan(limit) : null;
+}
+
+/** The first line that is neither blank nor a comment. */
+export function firstStatement({ text, format }: Pick<Draft, 'text' | 'format'>): Span {
+  for (let line = 0; line < text.length; line = nextLineStart(text, line)) {
+    const [start, end] = [skipBlanks(text, line), lineEnd(text, line)];
+    if (start < end && text[start] !== (format === 'lp' ? '\\' : '*')) return { start, end };
+  }
+  return { start: 0, end: 0 };
+}

@@ -1,0 +1,77 @@
+import type { Span } from '../../model/span';
+import { add, formatRational, fromNumber, negate, parseRational, type Rational, ZERO } from '../../numerics/rational';
+import { isMinus } from '../text/characters';
+import { NumberScanner } from '../text/number-scanner';
+
+/** A limit or constant, and the text that it comes from. Its exact value is its literal's plus `offset`. */
+export interface Written extends Span {
+  /** The double nearest to the exact value. */
+  readonly value: number;
+  /** The signed number in the span, or 0 where the span holds none. */
+  readonly literal: number;
+  /** Where the literal's digits start, or -1. */
+  readonly digits: number;
+  /** What the text adds to the literal, such as a constant on the other side of the row. */
+  readonly offset: Rational | null;
+  /** For a bound, the statement that sets it. */
+  statement: Span | null;
+  /** The entries that a computed limit follows from. */
+  origins: readonly Span[] | null;
+}
+
+const NOWHERE: Span = { start: -1, end: -1 };
+
+export function literalAt(value: number, start: number, end: number, digits: number): Written {
+  const literal = value + 0; // −0 would flip signs later.
+  return { start, end, value: literal, literal, digits, offset: null, statement: null, origins: null };
+}
+
+/** A value that no number in the text spells: a default, or the meaning of the keyword in `span`. */
+export function implied(value: number, span: Span = NOWHERE): Written {
+  return literalAt(value, span.start, span.end, -1);
+}
+
+export const IMPLICIT_ZERO = implied(0);
+export const NO_LOWER = implied(-Infinity);
+export const NO_UPPER = implied(Infinity);
+
+export function isInText(written: Written): boolean {
+  return written.start >= 0;
+}
+
+/** A finite limit with something added to it. */
+export function shifted(text: string, written: Written, offset: Rational): Written {
+  return { ...written, offset, value: nearestDouble(add(exactNumber(text, written.digits, written.literal), offset)) };
+}
+
+/** A limit that is computed from several entries, and shown at the first of them that is in the text. */
+export function computed(exact: Rational, entries: readonly Written[]): Written {
+  const origins = entries.filter(isInText).map(({ start, end }) => ({ start, end }));
+  return { ...implied(0, origins[0]), offset: exact, value: nearestDouble(exact), origins };
+}
+
+/** Null for an infinite limit. */
+export function exactOf(text: string, written: Written): Rational | null {
+  return Number.isFinite(written.value) ? exactFinite(text, written) : null;
+}
+
+export function exactFinite(text: string, { digits, literal, offset }: Written): Rational {
+  return add(exactNumber(text, digits, literal), offset ?? ZERO);
+}
+
+/** The decimal whose digits start at `digits`, with the sign of `value`. Where no number stands there, `value` itself. */
+export function exactNumber(text: string, digits: number, value: number): Rational {
+  const scanner = new NumberScanner(text, true);
+  if (digits < 0 || !scanner.scan(digits) || scanner.fault) return fromNumber(value);
+  // In LP, the `d1` of `2d1` is a name: only the reader's own value tells which was meant.
+  const spelled = text.slice(digits, scanner.end);
+  const decimal = scanner.value === Math.abs(value) ? spelled : spelled.replace(/d.*/i, '');
+  const magnitude = parseRational(decimal.replace(/[^\w.+]/, (sign) => (isMinus(sign.charCodeAt(0)) ? '-' : '.')));
+  if (!magnitude) return fromNumber(value);
+  return value < 0 ? negate(magnitude) : magnitude;
+}
+
+/** Correctly rounded, for a value with a finite decimal expansion. */
+export function nearestDouble(decimal: Rational): number {
+  return Number(formatRational(decimal));
+}

@@ -1,0 +1,23 @@
+/** Limits on input, all far above real use. Past one, reading stops with a message that names it. */
+
+export { MAX_EXPONENT } from '../numerics/rational';
+
+/** Of a file as stored, and again once it is decompressed. */
+export const MAX_FILE_BYTES = 256 * 2 ** 20;
+
+/** Characters in one number. The longest double, written out in full, fits. */
+export const MAX_NUMBER_LENGTH = 1100;
+
+/** A reader gives up after this many errors, since the file is then hardly a model. */
+export const MAX_ERRORS = 1000;
+
+/** Marks whose pattern holds `*`. Each is matched against every row. */
+export const MAX_WILDCARD_MARKS = 1000;
+
+/** A weight and its reciprocal are at most this, so that sums of their squares stay finite. */
+export const MAX_WEIGHT = 1e50;
+
+/** A limit or bound of this magnitude or more is infinite, as it is for most solvers. */
+export const INFINITE_FROM = 1e20;
+
+export const FILE_TOO_LARGE = `The file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`;

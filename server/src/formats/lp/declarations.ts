@@ -1,0 +1,65 @@
+import { lineEnd } from '../text/lines';
+import { Token } from './lexer';
+import type { LpReader } from './reader';
+
+/** One name of a General, Binary or Semi-Continuous section. */
+export function readListedName(reader: LpReader): void {
+  const { draft, lexer, section, headers } = reader;
+  const { span } = lexer;
+  const index = reader.variable();
+  const column = draft.columns[index];
+  if (section === 'binary') reader.binaries.set(index, span);
+  if (section === 'semi') column.semiContinuous = span;
+  const header = headers[headers.length - 1];
+  if (section !== 'semi' || /integer/i.test(draft.text.slice(header.start, header.end))) column.integer ??= span;
+}
+
+/** `[name:] S1::` opens a special ordered set, and `variable: weight` joins it. */
+export function readSetItem(reader: LpReader): void {
+  const { draft, lexer } = reader;
+  const { start } = lexer;
+  let name = `sos${draft.sets.length + 1}`;
+  if (lexer.peek(false) === Token.Colon) {
+    const label = lexer.span;
+    lexer.next();
+    lexer.next();
+    if (!lexer.is(Token.Name)) return readMember(reader, label.start, label.end);
+    name = draft.text.slice(label.start, label.end);
+  }
+  const order = /^S([12])$/i.exec(lexer.word);
+  if (!order || lexer.peek(false) !== Token.DoubleColon)
+    return reader.expected('S1:: or S2::, or a variable, a colon and its weight');
+  lexer.next();
+  draft.sets.push({ name, order: Number(order[1]), span: { start, end: lexer.end }, members: [] });
+  lexer.next();
+}
+
+function readMember(reader: LpReader, start: number, end: number): void {
+  const { draft, lexer } = reader;
+  const set = draft.sets.at(-1);
+  if (!set) return reader.fail('syntax', 'Open the set first, as in name: S1::', { start, end });
+  const sign = reader.signs();
+  if (!lexer.is(Token.Number)) reader.expected('a weight');
+  set.members.push({ column: draft.useColumn(start, end), weight: sign * reader.magnitude() });
+  set.span = { start: set.span.start, end: lexer.previousEnd };
+}
+
+/** One line of General Constraints or PWLObj. A line without a label goes on with the constraint before it. */
+export function readOtherLine(reader: LpReader): void {
+  const { draft, lexer, headers } = reader;
+  const { start } = lexer;
+  const colon = reader.labelEnd();
+  const last = draft.others.at(-1);
+  const continued =
+    colon < 0 && last && last.span.start > headers[headers.length - 1].start && !reader.lineHasComparison();
+  const end = lineEnd(draft.text, start);
+  if (colon >= 0) lexer.resumeAt(colon + 1);
+  for (; lexer.start < end; lexer.next())
+    if (lexer.is(Token.Name) && reader.isDeclared(lexer)) draft.useColumn(lexer.start, lexer.end);
+  if (continued)
+    draft.others[draft.others.length - 1] = { ...last, span: { start: last.span.start, end: lexer.previousEnd } };
+  else {
+    const name = colon < 0 ? `gc${draft.others.length + 1}` : draft.text.slice(start, colon).trim();
+    draft.others.push({ name, span: { start, end: lexer.previousEnd } });
+  }
+}

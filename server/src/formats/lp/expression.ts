@@ -1,0 +1,222 @@
+import { nearestName } from '../../model/names';
+import type { Span } from '../../model/span';
+import type { DraftQuadratic } from '../draft/draft';
+import { literalAt, type Written } from '../draft/written';
+import { Char } from '../text/characters';
+import { HEADERS, isInfinityWord } from './keywords';
+import { isComparison, Token } from './lexer';
+import type { LpReader } from './reader';
+
+/** One side of a comparison, or an objective. Its linear terms are the draft's entries from `firstEntry` to `endEntry`. */
+export interface Expression extends Span {
+  readonly firstEntry: number;
+  readonly endEntry: number;
+  readonly constants: readonly Written[];
+  readonly quadratic: DraftQuadratic | null;
+}
+
+/**
+ * Where an expression stands decides where it ends. A right side ends with its line, since the next row may have no
+ * label; the middle of `1 <= … <= 2` goes on over lines that start with a sign.
+ */
+export type Place = 'objective' | 'left' | 'middle' | 'right';
+
+const NO_CONSTANTS: readonly Written[] = [];
+
+export function hasVariables(expression: Expression): boolean {
+  return expression.endEntry > expression.firstEntry || expression.quadratic !== null;
+}
+
+export function isEmpty(expression: Expression): boolean {
+  return !hasVariables(expression) && expression.constants.length === 0;
+}
+
+/** Reads sums of terms into the entries of a row. */
+export class ExpressionReader {
+  private constants: Written[] | null = null;
+  private quadratic: DraftQuadratic | null = null;
+  private row: number = 0;
+  private place: Place = 'left';
+  /** Numbers like `2e1`, which could also be 2 times a variable `e1`. */
+  readonly exponents: Span[] = [];
+
+  constructor(private readonly reader: LpReader) {}
+
+  read(row: number, place: Place): Expression {
+    const { lexer, draft } = this.reader;
+    const { start } = lexer;
+    const firstEntry = draft.entries.length;
+    this.constants = this.quadratic = null;
+    this.row = row;
+    this.place = place;
+    let isFirst = true;
+    for (; this.goesOn(isFirst, draft.entries.length > firstEntry); isFirst = false) this.readTerm(isFirst);
+    const constants = this.constants ?? NO_CONSTANTS;
+    const end = isFirst ? start : lexer.previousEnd;
+    return { start, end, firstEntry, endEntry: draft.entries.length, constants, quadratic: this.quadratic };
+  }
+
+  private goesOn(isFirst: boolean, hasEntries: boolean): boolean {
+    const { reader, place } = this;
+    const { kind, startsLine } = reader.lexer;
+    const isSigned = kind === Token.Plus || kind === Token.Minus;
+    if (!isSigned && kind !== Token.Number && kind !== Token.Name && kind !== Token.Open) return false;
+    if (startsLine && !isFirst && (place === 'right' || place === 'middle')) {
+      return isSigned && hasEntries && (place === 'middle' || !reader.lineHasComparison());
+    }
+    if (isSigned) return true;
+    if (startsLine && (reader.keyword() || reader.labelEnd() >= 0)) return false;
+    return kind !== Token.Name || !reader.colonFollows();
+  }
+
+  private readTerm(isFirst: boolean): void {
+    const { reader } = this;
+    const { lexer, draft } = reader;
+    const { start } = lexer;
+    const sign = reader.signs();
+    if (!isFirst && lexer.start === start) this.reportMissingOperator();
+    const at = lexer.start;
+    if (lexer.kind === Token.Open) return this.readQuadratic(sign);
+    let value = sign;
+    if (lexer.kind === Token.Number) {
+      this.noteExponent();
+      value *= reader.magnitude();
+      if (lexer.is(Token.Star)) lexer.next();
+      else if (!this.variableFollows()) return this.addConstant(literalAt(value, start, lexer.previousEnd, at));
+    } else if (lexer.kind !== Token.Name || reader.keyword(at > start) || reader.colonFollows()) {
+      reader.expected('a number or a variable');
+    } else if (isFirst && this.isInfinity()) {
+      lexer.next();
+      return this.addConstant(literalAt(sign * Infinity, start, lexer.previousEnd, -1));
+    }
+    if (!Number.isFinite(value)) {
+      reader.fail('number-out-of-range', 'A coefficient must be below 1e308. Rescale the model.', {
+        start,
+        end: lexer.previousEnd,
+      });
+    }
+    draft.entries.push(this.row, reader.variable(), value, at);
+    if (lexer.is(Token.Caret) || lexer.is(Token.Star)) {
+      const message =
+        'A coefficient goes before its variable, and a square or product in brackets, as in [ 3 x ^ 2 + x * y ].';
+      reader.fail('syntax', message, { start: at, end: lexer.end });
+    }
+  }
+
+  private variableFollows(): boolean {
+    const { reader, place } = this;
+    const { kind, startsLine } = reader.lexer;
+    if (kind !== Token.Name) return false;
+    if (startsLine && (place === 'right' || reader.keyword(place === 'left') || reader.labelEnd() >= 0)) return false;
+    // After `0 >= 5`, a name on the next line starts the next row.
+    return (
+      !(startsLine && place === 'middle' && this.constants === null && reader.lineHasComparison()) &&
+      !reader.colonFollows()
+    );
+  }
+
+  /** `inf` is a value only where it is a whole side. */
+  private isInfinity(): boolean {
+    const { reader, place } = this;
+    const { lexer } = reader;
+    const length = lexer.end - lexer.start;
+    if (place === 'objective' || (length !== 3 && length !== 8 && length !== 1) || !isInfinityWord(lexer.word))
+      return false;
+    const following = lexer.peek(true);
+    if (place === 'left') return isComparison(following) && !reader.isDeclared(lexer);
+    return following === Token.End || (following === Token.Name && place === 'right');
+  }
+
+  private addConstant(constant: Written): void {
+    (this.constants ??= []).push(constant);
+  }
+
+  private noteExponent(): void {
+    const { lexer, draft } = this.reader;
+    for (let at = lexer.end - 2; at > lexer.start && at >= lexer.end - 4; at--) {
+      const code = draft.text.charCodeAt(at);
+      if ((code | Char.CaseBit) === Char.LowerE) this.exponents.push({ start: at, end: lexer.end });
+      if (code < Char.Zero || code > Char.Nine) return;
+    }
+  }
+
+  private reportMissingOperator(): void {
+    const { reader } = this;
+    const { lexer, draft } = reader;
+    const { previousEnd, start } = lexer;
+    const previous = { start: draft.mentions[draft.mentionsLength - 1], end: previousEnd };
+    if (this.constants?.at(-1)?.end === previousEnd) {
+      const message = lexer.is(Token.Open)
+        ? 'Write the factor inside the brackets.'
+        : 'Two numbers follow each other. Put + or - between them, or remove the space.';
+      reader.fail('syntax', message, lexer.span);
+    }
+    const words = draft.text.slice(previous.start, lexer.startsLine ? previousEnd : lexer.end);
+    const standsAlone =
+      /[\r\n][ \t]*$/.test(draft.text.slice(Math.max(0, previous.start - 20), previous.start)) &&
+      (lexer.startsLine || lexer.peek(true) === Token.End);
+    const header = standsAlone && words.length > 3 && nearestName(words, HEADERS);
+    if (header) {
+      const span = { start: previous.start, end: previous.start + words.length };
+      reader.fail('unknown-section', `${draft.quote(span)} is not a section. Did you mean ${header}?`, span, [
+        { title: `Change to ${header}`, edits: [{ span, text: header }] },
+      ]);
+    }
+    const fixes = [{ title: 'Insert +', edits: [{ span: { start, end: start }, text: '+ ' }] }];
+    const message = 'There is no + or - before this term. It is added, but most solvers reject the line.';
+    draft.log.warning('missing-operator', message, lexer.span, { fixes, disputed: true });
+  }
+
+  /** `[ 2 a ^ 2 + a * b ] / 2` */
+  private readQuadratic(outerSign: number): void {
+    const { reader } = this;
+    const { lexer, draft } = reader;
+    const { start } = lexer;
+    const quadratic = (this.quadratic ??= { span: lexer.span, products: [] });
+    const first = quadratic.products.length;
+    for (lexer.next(); !lexer.is(Token.Close);) {
+      const isSigned = lexer.is(Token.Plus) || lexer.is(Token.Minus);
+      if (!isSigned && quadratic.products.length > first) reader.expected('+, - or ]');
+      quadratic.products.push(this.readProduct(outerSign * reader.signs()));
+    }
+    const close = lexer.span;
+    lexer.next();
+    if (lexer.is(Token.Slash)) {
+      lexer.next();
+      this.takeTwo('2 after /');
+      for (let k = first; k < quadratic.products.length; k++) quadratic.products[k].value /= 2;
+    } else if (this.place === 'objective' && quadratic.products.length > first) {
+      const message =
+        'These terms are read as written, since no / 2 follows. Most solvers require it: double them, and add / 2.';
+      draft.log.warning('quadratic-not-halved', message, { start, end: close.end }, { disputed: true });
+    }
+    quadratic.span = { start: quadratic.span.start, end: lexer.previousEnd };
+  }
+
+  private readProduct(sign: number): DraftQuadratic['products'][number] {
+    const { reader } = this;
+    const { lexer } = reader;
+    let value = sign;
+    if (lexer.is(Token.Number)) {
+      const span = lexer.span;
+      value *= reader.magnitude();
+      if (!Number.isFinite(value))
+        reader.fail('number-out-of-range', 'A coefficient must be below 1e308. Rescale the model.', span);
+      if (lexer.is(Token.Star)) lexer.next();
+    }
+    const first = reader.variable();
+    const operator = lexer.kind;
+    if (operator !== Token.Star && operator !== Token.Caret)
+      reader.expected('^ 2 or * and a variable, since brackets hold only quadratic terms');
+    lexer.next();
+    if (operator === Token.Star) return { first, second: reader.variable(), value };
+    this.takeTwo('the exponent 2');
+    return { first, second: first, value };
+  }
+
+  private takeTwo(what: string): void {
+    const { lexer } = this.reader;
+    if (!lexer.is(Token.Number) || lexer.number.value !== 2) this.reader.expected(what);
+    lexer.next();
+  }
+}

@@ -1,0 +1,65 @@
+import { quoted } from '../../model/names';
+import type { Draft, DraftColumn, DraftRow } from '../draft/draft';
+import { nameSpanOf } from '../draft/draft';
+import { isInfinityWord, keywordAt } from './keywords';
+
+/** CPLEX's rule for names, which every LP reader follows or widens. */
+const PORTABLE = /^[A-Za-z!"#$%&()?@_`'{}|~][\w!"#$%&(),./;?@`'{}|~]{0,254}$/;
+
+/** What this reader takes as one name anywhere. */
+const READABLE = /^[\p{L}_~#$%&?@!{|][\p{L}\p{N}\p{M}_!"#$%&(),./;?@`'{}|~]*(?:\[[^[\]\s\\]*\][\w#.]*)*$/u;
+
+/** Whether a writer may use the name as it is, for every solver to read. */
+export function isPortableName(name: string): boolean {
+  return (
+    PORTABLE.test(name) &&
+    !isReserved(name) &&
+    !SUSPECT.test(name) &&
+    !/^(?:inf|nan|e\d)/i.test(name) &&
+    isBalanced(name)
+  );
+}
+
+export function lpNameRule(name: string): string | null {
+  if (isReserved(name)) return `${quoted(name)} is a keyword of the LP format.`;
+  if (name.length <= 255 && READABLE.test(name) && isBalanced(name)) return null;
+  return 'An LP name starts with a letter or _, has no spaces, and holds + - * ^ < > = : only inside [ ].';
+}
+
+function isReserved(name: string): boolean {
+  return keywordAt(name, 0) !== null || isInfinityWord(name) || /^(?:free|subject|such|lazy|user)$/i.test(name);
+}
+
+function isBalanced(name: string): boolean {
+  let depth = 0;
+  for (const character of name) {
+    if (character === '(' || character === '[') depth++;
+    else if ((character === ')' || character === ']') && --depth < 0) return false;
+  }
+  return depth === 0;
+}
+
+/** Arithmetic that the format takes as part of a name. */
+const SUSPECT = /^\(|\/\d{1,20}(?:\.\d{0,20})?$|[²³;,]$/;
+const WORTH_A_LOOK = /[^\w.[\]]/;
+
+export function checkNewVariable({ log }: Draft, column: DraftColumn): void {
+  const { name } = column;
+  if (!WORTH_A_LOOK.test(name) || !SUSPECT.test(name)) return;
+  if (name.startsWith('(')) {
+    if (!isBalanced(name)) log.error('syntax', 'The LP format has no parentheses. Multiply them out.', column);
+    return;
+  }
+  const advice = /[;,]$/.test(name)
+    ? 'Remove its last character if that is punctuation.'
+    : /[²³]$/.test(name)
+      ? 'Write a square as [ x ^ 2 ].'
+      : 'The format has no division: write a decimal coefficient before the variable.';
+  log.warning('operator-in-name', `${quoted(name)} is read as one name. ${advice}`, column);
+}
+
+export function checkLabel({ log }: Draft, row: DraftRow): void {
+  if (!/^[\d.]|[\s+\-*^<>=:]/.test(row.name) || /^[^\d.\s+\-*^<>=:[]+\[\S*$/.test(row.name)) return;
+  const message = `${quoted(row.name)} is read as the row's name, but other solvers reject it. Start it with a letter, and leave out spaces and operators.`;
+  log.warning('unportable-name', message, nameSpanOf(row));
+}

@@ -1,0 +1,177 @@
+import type { Exporter } from '../../model/model';
+import { nearestName, quoted } from '../../model/names';
+import type { Span } from '../../model/span';
+import { Draft, isFree } from '../draft/draft';
+import type { Reading } from '../draft/model';
+import { termSpan } from '../draft/source';
+import { NO_LOWER, NO_UPPER } from '../draft/written';
+import { insertLines, lineEnd } from '../text/lines';
+import { readBound, settleBounds } from './bounds';
+import { readListedName, readOtherLine, readSetItem } from './declarations';
+import { ExpressionReader } from './expression';
+import { HEADERS, type Keyword, type SectionKind } from './keywords';
+import { Token } from './lexer';
+import { LpEditor } from './limit-edits';
+import { lpNameRule } from './names';
+import { readObjective } from './objective';
+import { ABANDON, LpReader } from './reader';
+import { RowReader } from './rows';
+
+export function readLp(text: string, exporter: Exporter | null): Reading {
+  const draft = new Draft(text, 'lp', exporter);
+  const reader = new LpReader(draft);
+  const expressions = new ExpressionReader(reader);
+  readSections(reader, expressions);
+  settleBounds(reader);
+  nameRows(draft);
+  reportExponents(reader, expressions.exponents);
+  reportEnding(reader);
+  if (exporter === 'glpk') reportGlpkConstant(draft);
+  return {
+    draft,
+    onRepeat: (row, column, first, again) => reportRepeatedTerm(draft, row, column, first, again),
+    nameRule: lpNameRule,
+    editor: () => new LpEditor(reader),
+  };
+}
+
+function readSections(reader: LpReader, expressions: ExpressionReader): void {
+  const { draft, lexer } = reader;
+  const rows = new RowReader(reader, expressions);
+  for (lexer.next(); !lexer.is(Token.End) && reader.section !== 'end' && !draft.isHopeless;) {
+    const { start } = lexer;
+    const rowCount = draft.rows.length;
+    try {
+      const keyword = reader.keyword();
+      if (keyword) openSection(reader, expressions, keyword);
+      else readStatement(reader, rows, reader.section);
+    } catch (thrown) {
+      if (thrown !== ABANDON) throw thrown;
+      // What a broken row means is unknown, so it must not take part in any check.
+      for (const row of draft.rows.slice(rowCount)) [row.lower, row.upper, row.condition] = [NO_LOWER, NO_UPPER, null];
+      skipStatement(reader, start);
+    }
+  }
+  draft.extendSection(lexer.previousEnd);
+}
+
+function openSection(reader: LpReader, expressions: ExpressionReader, keyword: Keyword): void {
+  const { draft, lexer } = reader;
+  draft.extendSection(lexer.previousEnd);
+  draft.openSection(keyword);
+  reader.headers.push(keyword);
+  lexer.resumeAt(keyword.end);
+  if (keyword.kind !== 'minimize' && keyword.kind !== 'maximize') return;
+  if (draft.objective >= 0) reader.fail('syntax', 'A model has one objective. Remove this one or the first.', keyword);
+  draft.sense = keyword.kind;
+  readObjective(reader, expressions, keyword);
+}
+
+function readStatement(reader: LpReader, rows: RowReader, section: SectionKind | null): void {
+  switch (section) {
+    case null:
+      return reportOpening(reader);
+    case 'bounds':
+      return readBound(reader);
+    case 'general':
+    case 'binary':
+    case 'semi':
+      return readListedName(reader);
+    case 'sos':
+      return readSetItem(reader);
+    case 'other':
+      return readOtherLine(reader);
+    default:
+      return rows.read();
+  }
+}
+
+function reportOpening(reader: LpReader): never {
+  const { span, word } = reader.lexer;
+  const header = nearestName(word, HEADERS);
+  const fixes = header ? [{ title: `Change to ${header}`, edits: [{ span, text: header }] }] : [];
+  const advice = header ? `Did you mean ${header}?` : 'Start a comment with \\.';
+  return reader.fail(
+    'missing-section',
+    `An LP file starts with Minimize or Maximize, not ${quoted(word)}. ${advice}`,
+    span,
+    fixes,
+  );
+}
+
+/** Moves on to a line that surely starts a statement: a keyword, a label, or the one after a line with a comparison. */
+function skipStatement(reader: LpReader, start: number): void {
+  const { lexer, draft, section } = reader;
+  const spansLines = section !== 'bounds' && section !== 'general' && section !== 'binary' && section !== 'semi';
+  let isComplete = !spansLines || /[<>=]/.test(draft.text.slice(start, lexer.start));
+  if (lexer.start === start || !lexer.startsLine) {
+    isComplete ||= reader.lineHasComparison();
+    lexer.resumeAt(lineEnd(draft.text, lexer.start));
+  }
+  while (!lexer.is(Token.End) && !reader.keyword() && (section === null || !(isComplete || reader.labelEnd() >= 0))) {
+    isComplete = reader.lineHasComparison();
+    lexer.resumeAt(lineEnd(draft.text, lexer.start));
+  }
+}
+
+/** A row without a label is called R and its position among the constraints. */
+function nameRows({ rows, objective }: Draft): void {
+  let taken: Set<string> | undefined;
+  let position = 0;
+  rows.forEach((row, i) => {
+    if (i !== objective) position++;
+    if (row.name !== '') return;
+    taken ??= new Set(rows.map(({ name }) => name));
+    for (row.name = `R${position}`; taken.has(row.name);) row.name += '_';
+  });
+}
+
+function reportExponents(reader: LpReader, exponents: readonly Span[]): void {
+  const { draft } = reader;
+  for (const span of exponents) {
+    if (!reader.isDeclared(span)) continue;
+    const message = `${draft.quote(span)} is read as the number's exponent, though it is also a variable. Put a space before it if the variable is meant.`;
+    const fixes = [
+      { title: 'Read it as the variable', edits: [{ span: { start: span.start, end: span.start }, text: ' ' }] },
+    ];
+    draft.log.warning('exponent-or-name', message, span, { fixes, disputed: true });
+  }
+}
+
+function reportEnding({ draft, lexer, section }: LpReader): void {
+  const { text, log } = draft;
+  if (draft.isHopeless || section === null) return;
+  if (section !== 'end') {
+    const fixes = [{ title: 'Add End', edits: [insertLines(text, text.length, ['End'])] }];
+    const last = { start: lexer.previousEnd - 1, end: lexer.previousEnd };
+    log.warning('missing-end', 'The file does not end with End. It may have been cut short.', last, { fixes });
+  } else if (!lexer.is(Token.End)) {
+    log.warning('after-end', 'The text after End is not read. Move it up, or remove it.', {
+      start: lexer.start,
+      end: lineEnd(text, lexer.start),
+    });
+  }
+}
+
+function reportGlpkConstant({ text, log }: Draft): void {
+  const comment = /^\\\* constant term = (\S+) \*\\/m.exec(text);
+  if (!comment) return;
+  const message = `GLPK wrote the objective's constant, ${comment[1]}, only in this comment. No solver reads it back, so the objective is without it.`;
+  log.info('objective-constant', message, { start: comment.index, end: comment.index + comment[0].length });
+}
+
+function reportRepeatedTerm(draft: Draft, row: number, column: number, first: number, again: number): void {
+  const { name } = draft.columns[column];
+  if (isFree(draft.rows[row]) && row !== draft.objective) return;
+  const others =
+    row === draft.objective
+      ? 'HiGHS does not add them in an objective, and GLPK and CBC reject them'
+      : 'GLPK and CBC reject them';
+  const related = [{ span: termSpan(draft, first, name), message: 'The first term' }];
+  draft.log.info(
+    'repeated-variable',
+    `The terms of ${quoted(name)} are added up. ${others}.`,
+    termSpan(draft, again, name),
+    { related, disputed: true },
+  );
+}
