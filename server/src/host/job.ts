@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { conflicts } from '../engine/conflicts';
-import type { repair } from '../engine/repair';
+import type { Conflicts, ConflictsOptions } from '../engine/conflicts';
+import type { RepairOptions, RepairOutcome } from '../engine/repair';
 import type { Result, Stage } from '../engine/result';
 import type { Finding } from '../model/finding';
 import type { ModelInput } from '../model/input';
@@ -14,15 +14,14 @@ interface Options {
     /** A CSV file for every iterate. The worker writes it, so that a slow disk holds the method back. */
     readonly trace?: string;
   };
-  readonly conflicts: NonNullable<Parameters<typeof conflicts>[1]>;
-  readonly repair: Parameters<typeof repair>[1];
+  readonly conflicts: ConflictsOptions;
+  readonly repair: RepairOptions;
 }
 
 export interface Answers {
   readonly solve: Result;
-  readonly conflicts: Awaited<ReturnType<typeof conflicts>> & { readonly stopped?: StopReason };
-  /** Half a repair is none. */
-  readonly repair: Awaited<ReturnType<typeof repair>> | { readonly status: 'stopped'; readonly stopped: StopReason };
+  readonly conflicts: Conflicts;
+  readonly repair: RepairOutcome;
 }
 
 export type JobKind = keyof Answers;
@@ -41,7 +40,7 @@ export interface JobObserver<K extends JobKind = JobKind> {
 }
 
 export type Outcome<K extends JobKind = JobKind> =
-  /** After a cancel or a hard stop, this is the last partial answer with `stopped` set. */
+  /** After a cancel or a hard stop, this is the last partial answer with `stopped` set, or an undecided one. */
   | { readonly kind: 'answered'; readonly answer: Answers[K] }
   /** The model has errors, and was not solved. */
   | { readonly kind: 'invalid'; readonly findings: readonly Finding[] }

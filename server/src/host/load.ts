@@ -1,16 +1,15 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { decode } from '../formats/decode';
-import { MAX_FILE_BYTES } from '../formats/limits';
+import { decode, type Encoding } from '../formats/decode';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../formats/limits';
 import { formatOfPath } from '../formats/read';
 import type { Mark, ModelInput } from '../model/input';
 import type { Format } from '../model/model';
 import type { SourceFile } from '../model/span';
-import { formatInteger } from '../report/number';
 import { FileError, fileError } from './file-error';
 
 /** A file's text, with what it takes to write it back as it was. */
 export interface LoadedFile extends SourceFile {
-  readonly encoding: Exclude<ReturnType<typeof decode>, { error: string }>['encoding'];
+  readonly encoding: Encoding;
 }
 
 export interface LoadedModel {
@@ -43,11 +42,15 @@ export function withData(file: LoadedFile, { format, data, marks }: LoadOptions)
 
 /** The `.dat` beside a MathProg model: one path or none. */
 export function siblingData(modelPath: string): string[] {
-  const stem = modelPath.replace(/\.gz$/i, '').replace(/\.[^./\\]*$/, '');
-  const candidates = ['.dat', '.DAT', '.dat.gz', '.DAT.GZ'].map((extension) => stem + extension);
+  const candidates = ['.dat', '.DAT', '.dat.gz', '.DAT.GZ'].map((extension) => stemOf(modelPath) + extension);
   return candidates
     .filter((path) => path !== modelPath && statSync(path, { throwIfNoEntry: false })?.isFile())
     .slice(0, 1);
+}
+
+/** A path without its extension, and without a `.gz` after that. */
+export function stemOf(path: string): string {
+  return path.replace(/\.gz$/i, '').replace(/\.[^./\\]*$/, '');
 }
 
 /** Unzips and decodes as needed. */
@@ -93,8 +96,7 @@ function readBounded(path: string, descriptor: number): Uint8Array {
 }
 
 function checkSize(path: string, bytes: number): void {
-  if (bytes <= MAX_FILE_BYTES) return;
-  throw new FileError(`Cannot read ${path}: it is larger than the limit of ${formatInteger(MAX_FILE_BYTES)} bytes.`);
+  if (bytes > MAX_FILE_BYTES) throw new FileError(`Cannot read ${path}. ${FILE_TOO_LARGE}`);
 }
 
 function decodeFile(path: string, bytes: Uint8Array): LoadedFile {

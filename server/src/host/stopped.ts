@@ -13,7 +13,7 @@ const STOPS: { readonly [K in JobKind]: Stop<K> } = {
     return { ...known, stopped, ...(known.status === 'undecided' && { reason: stopped }) };
   },
   conflicts: (_, last, stopped) => ({ ...(last ?? { status: 'undecided', reason: stopped, conflicts: [] }), stopped }),
-  repair: (_, __, stopped) => ({ status: 'stopped', stopped }),
+  repair: (_, __, stopped) => ({ status: 'undecided', reason: stopped }),
 };
 
 /** The answer of a job whose worker was killed: what it last reported, marked as cut short. */

@@ -21,9 +21,9 @@ const HANDLERS: { readonly [K in JobKind]: Handler<K> } = {
       onConflict: (found) => send({ type: 'partial', partial: { status: 'inconsistent', conflicts: found } }),
     });
   },
-  repair: ({ input, options }, _, send) => {
+  repair: ({ input, options }, model, send) => {
     send({ type: 'stage', stage: 'repair' });
-    return repair(input, options);
+    return repair(input, options, model);
   },
 };
 

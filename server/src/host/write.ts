@@ -19,6 +19,17 @@ export function writeAtomically(path: string, content: Uint8Array | string): voi
   }
 }
 
+/** Throws now what `writeAtomically` would throw after a long solve, as far as that can be foreseen. */
+export function checkWritable(path: string): void {
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
+    fs.accessSync(existing ? path : dirname(path), fs.constants.W_OK);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}
+
 function replace(target: string, content: Uint8Array | string, existing: fs.Stats | undefined): void {
   const temporary = join(dirname(target), `.farkas-${randomUUID()}.tmp`);
   const descriptor = fs.openSync(temporary, 'wx', existing?.mode);

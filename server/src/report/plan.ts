@@ -2,7 +2,7 @@ import type { Plan, Result } from '../engine/result';
 import { hasIntegers, type Problem } from '../model/problem';
 import { indicesWhere, normInfinity } from '../numerics/vector';
 import { formatList } from './list';
-import { formatCount, formatNumber } from './number';
+import { formatCount, formatNumber, formatRounded } from './number';
 
 /** What a result's point is. Show `title` or `label` wherever one of its numbers is shown. */
 export interface PlanText {
@@ -23,6 +23,9 @@ const RELAXED_TITLES: Readonly<Record<Exclude<Plan['kind'], 'feasible'>, string>
   'least-violation': 'Least violating plan found',
   ergodic: 'Averaged plan',
 };
+
+/** A smaller tolerance is only the arithmetic's. */
+const ROUNDING = 1e-12;
 
 /** Null where the result has no point. */
 export function describePlan(problem: Problem, result: Result): PlanText | null {
@@ -57,7 +60,8 @@ function originOf(plan: Plan, { subgradient }: Result): string {
     return `The subgradient method's average${subgradient ? ` over ${formatCount(subgradient.last.t, 'step')}` : ''}.`;
   }
   if (plan.kind !== 'selection') return 'A point from the finish; another as close may have a better objective.';
-  const slack = plan.tolerance ? `, to within a fraction ${formatNumber(plan.tolerance, 1)} of that violation` : '';
+  const { tolerance = 0 } = plan;
+  const slack = tolerance > ROUNDING ? `, which it may exceed by a fraction ${formatRounded(tolerance, 'up', 1)}` : '';
   return `The selection stage's best objective among the points of least violation${slack}.`;
 }
 

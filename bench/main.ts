@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { Argument, program } from 'commander';
+import type { Score, Settings, Suite } from './measure';
+import { printScores } from './print';
+import { conflict } from './suites/conflict';
+import { editor } from './suites/editor';
+import { read } from './suites/read';
+import { convex, scale } from './suites/scale';
+import { wholeSolve } from './suites/solve';
+import { step } from './suites/step';
+import { violation } from './suites/violation';
+
+const ON_FOLDERS: Record<string, Suite> = { violation, conflict, solve: wholeSolve };
+const SUITES: Record<string, Suite> = { ...ON_FOLDERS, read, step, scale, convex, editor };
+
+/** Beside the project, whose .cache/bench holds this bundle. */
+const NETLIB = ['infeasible', 'feasible'].map((kind) => join(__dirname, '../../../shared/data', `netlib-${kind}`));
+
+async function main(names: string[], flags: Omit<Settings, 'models'> & { models?: string[] }): Promise<void> {
+  const missing = flags.models?.find((folder) => !existsSync(folder));
+  if (missing) program.error(`error: there is no folder ${missing}`);
+  const settings = { ...flags, models: flags.models ?? NETLIB.filter((folder) => existsSync(folder)) };
+  if (![flags.runs, flags.cap, flags.size].every((value) => value > 0))
+    program.error('error: expected a number above 0');
+  console.log(
+    `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+  );
+  const scores: Score[] = [];
+  for (const name of names.length > 0 ? names : Object.keys(flags.models ? ON_FOLDERS : SUITES)) {
+    const found = await SUITES[name](settings);
+    if (found.length === 0) console.log('There is no such model. Name a folder with --models.');
+    scores.push(...found);
+  }
+  printScores(scores);
+}
+
+void program
+  .name('npm run bench --')
+  .description('Times Farkas and the highs package in turn, and checks every answer.')
+  .addArgument(new Argument('[suites...]', 'all by default').choices(Object.keys(SUITES)))
+  .option('--models <folders...>', 'folders of models, each with or without an expected.json; Netlib by default')
+  .option('--only <pattern>', 'file names to take from them', '*')
+  .option('--runs <n>', 'timed runs after the warm-up', Number, 5)
+  .option('--cap <seconds>', "the peer's time for one model", Number, 10)
+  .option('--size <nonzeros>', 'of the large generated models', Number, 1e6)
+  .action(main)
+  .parseAsync();

@@ -1,0 +1,107 @@
+// The package's entry for programs. Its answers are the command line's JSON.
+import { PLAIN_UTF8 } from './formats/decode';
+import { readModel } from './formats/read';
+import type { Answers, Job, JobKind } from './host/job';
+import { loadFile, withData } from './host/load';
+import { marksFrom } from './host/marks';
+import { Runner } from './host/runner';
+import { hasErrors } from './model/finding';
+import type { ModelInput } from './model/input';
+import type { Model as ReadModel } from './model/model';
+import { invalidText } from './report/findings';
+import { checkJson, resultJson, searchJson, verifyJson } from './report/json';
+import type { CheckJson, SolveJson, VerdictJson, VerifyJson } from './report/json-types';
+
+export type * from './report/json-types';
+
+export interface ReadOptions {
+  /** By default it follows from the path, or else from the text. */
+  format?: 'lp' | 'mps' | 'mathprog';
+  /** Paths of MathProg data files. */
+  data?: string[];
+  /** Patterns of rows that may not give. `*` stands for any text. */
+  hard?: string[];
+  /** Weights by pattern. */
+  weights?: Record<string, number>;
+}
+
+/** What `read` gives, to be passed on as it is. */
+export interface Model extends Readonly<CheckJson> {
+  /** False where a finding is an error. Such a model cannot be solved. */
+  readonly valid: boolean;
+}
+
+export interface Limits {
+  /** In seconds. Like the signal, it ends the work with the best that is known, and with `stopped` set. */
+  timeLimit?: number;
+  signal?: AbortSignal;
+}
+
+/** The options of `farkas solve`, under the same names. */
+export interface SolveOptions extends Limits {
+  method?: 'auto' | 'subgradient';
+  iterations?: number;
+  step?: number;
+  average?: 'step' | 'power';
+  power?: number;
+  eta?: 'zero' | 'conditional';
+  start?: Record<string, number>;
+}
+
+export interface ConflictOptions extends Limits {
+  /** Find disjoint conflicts until the rest is consistent. */
+  all?: boolean;
+}
+
+const runner = new Runner();
+const sources = new WeakMap<Model, { input: ModelInput; model: ReadModel }>();
+
+/** Reads a file, or a text. It throws if the file cannot be read; mistakes in the model are findings. */
+export function read(source: string | { text: string; path?: string }, options: ReadOptions = {}): Model {
+  const file =
+    typeof source === 'string'
+      ? loadFile(source)
+      : { path: source.path ?? 'model', text: source.text, encoding: PLAIN_UTF8 };
+  const marks = marksFrom({ hard: options.hard, weight: Object.entries(options.weights ?? {}) });
+  const { input } = withData(file, { format: options.format, data: options.data, marks });
+  const model = readModel(input);
+  const handle = { ...checkJson(model), valid: !hasErrors(model.findings) };
+  sources.set(handle, { input, model });
+  return handle;
+}
+
+/** The verdict, its proof, the least violation and the best plan. It runs in a worker thread. */
+export async function solve(model: Model, { signal, ...options }: SolveOptions = {}): Promise<SolveJson> {
+  const source = sourceOf(model);
+  return resultJson(source.model, await answerTo({ kind: 'solve', input: source.input, options }, signal));
+}
+
+/** One irreducible conflict, or several disjoint ones. It runs in a worker thread. */
+export async function conflict(model: Model, { signal, ...options }: ConflictOptions = {}): Promise<VerdictJson> {
+  const source = sourceOf(model);
+  return searchJson(source.model, await answerTo({ kind: 'conflicts', input: source.input, options }, signal));
+}
+
+/** Checks the certificate in a result of `solve` or `conflict`, which need not be trusted, in exact arithmetic. */
+export function verify(model: Model, result: unknown): VerifyJson {
+  return verifyJson(sourceOf(model).model, result);
+}
+
+function sourceOf(model: Model): { input: ModelInput; model: ReadModel } {
+  const source = sources.get(model);
+  if (!source) throw new TypeError('Expected a model as read() returns it.');
+  const error = model.findings.find(({ severity }) => severity === 'error');
+  if (error) throw new Error(`${invalidText(source.model)}. Line ${error.line}: ${error.message}`);
+  return source;
+}
+
+async function answerTo<K extends JobKind>(job: Job<K>, signal: AbortSignal | undefined): Promise<Answers[K]> {
+  const run = runner.run(job);
+  const cancel = (): void => run.cancel();
+  if (signal?.aborted) cancel();
+  signal?.addEventListener('abort', cancel);
+  const outcome = await run.outcome;
+  signal?.removeEventListener('abort', cancel);
+  if (outcome.kind === 'answered') return outcome.answer;
+  throw new Error(outcome.kind === 'failed' ? outcome.message : 'The model has errors.');
+}

@@ -1,0 +1,86 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Format } from '../model/model';
+
+/** The flags of every command that reads a model. */
+export interface ModelFlags {
+  readonly json?: boolean;
+  readonly format?: Format;
+  readonly data?: string[];
+  readonly hard?: string[];
+  readonly soft?: string[];
+  readonly weight?: Setting[];
+  readonly limit: number;
+}
+
+export const DEFAULT_LIMIT = 12;
+
+/** NAME=NUMBER */
+export type Setting = readonly [name: string, value: number];
+
+type Parser<T> = (text: string) => T;
+
+function numberThat(expected: string, isAllowed: (value: number) => boolean): Parser<number> {
+  return (text) => {
+    const value = /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+    if (!Number.isFinite(value) || !isAllowed(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
+    return value;
+  };
+}
+
+const anyNumber = numberThat('a number', () => true);
+const positive = numberThat('a number above 0', (value) => value > 0);
+const notNegative = numberThat('a number, 0 or more', (value) => value >= 0);
+const count = numberThat('a whole number, 1 or more', (value) => Number.isSafeInteger(value) && value >= 1);
+
+/** A name may itself hold an equals sign. */
+function setting(parseValue: Parser<number>): Parser<Setting> {
+  return (text) => {
+    const at = text.lastIndexOf('=');
+    if (at < 1) throw new InvalidArgumentError('Expected a name, "=" and a number.');
+    return [text.slice(0, at), parseValue(text.slice(at + 1))];
+  };
+}
+
+export function repeatable<T>(flags: string, description: string, parse: Parser<T>): Option {
+  return new Option(flags, `${description}; repeatable`).argParser((text, earlier: T[] = []) => [
+    ...earlier,
+    parse(text),
+  ]);
+}
+
+export function modelOptions(): Option[] {
+  return [
+    new Option('--json', 'print one JSON object and nothing else, for errors too'),
+    repeatable('--hard <pattern>', 'rows that may not give; * stands for any text', String),
+    repeatable('--soft <pattern>', 'rows that may give, though marked hard', String),
+    repeatable('--weight <pattern=number>', "multiply these rows' violation", setting(positive)),
+    repeatable('--data <file>', 'MathProg data', String),
+    new Option('--format <format>', 'instead of going by the name or the text').choices(['lp', 'mps', 'mathprog']),
+    new Option('--limit <n|all>', 'entries shown in each list of the report')
+      .argParser((text) => (text === 'all' ? Infinity : count(text)))
+      .default(DEFAULT_LIMIT),
+  ];
+}
+
+export function timeLimitOption(): Option {
+  return new Option('--time-limit <seconds>', 'stop and report the best that is known, as Ctrl-C does').argParser(
+    notNegative,
+  );
+}
+
+export function methodOptions(): Option[] {
+  return [
+    new Option('--method <method>', "subgradient is the paper's method with no finish").choices([
+      'auto',
+      'subgradient',
+    ]),
+    new Option('--iterations <n>', 'exactly this many subgradient steps').argParser(count),
+    new Option('--step <a>', "step lengths a/(1 + t); by default from the model's scale").argParser(positive),
+    new Option('--average <rule>', 'weigh points by step length, or by (s + 1)^k').choices(['step', 'power']),
+    new Option('--power <k>', 'the k of --average power, 4 by default')
+      .argParser(notNegative)
+      .implies({ average: 'power' }),
+    new Option('--eta <rule>', 'plain or conditional subgradients').choices(['zero', 'conditional']),
+    repeatable('--start <row=number>', 'a starting multiplier, negative on a lower limit', setting(anyNumber)),
+  ];
+}

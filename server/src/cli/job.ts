@@ -1,0 +1,45 @@
+import { readModel } from '../formats/read';
+import type { Answers, Job, JobKind, JobObserver } from '../host/job';
+import { Runner } from '../host/runner';
+import { hasErrors } from '../model/finding';
+import type { Model } from '../model/model';
+import { allFindings } from '../report/findings';
+import { Progress } from './progress';
+import { failureReply, invalidReply, type Reply } from './reply';
+
+export interface Task<K extends JobKind> {
+  readonly job: Job<K>;
+  /** Called while the worker is starting. It may throw a `UsageError`. */
+  prepare?(model: Model): void;
+  watch?(progress: Progress): JobObserver<K>;
+  reply(model: Model, answer: Answers[K]): Reply;
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** A wrapper such as npm passes on a signal that this process has already had. That one must not end the report. */
+const ECHO_MILLISECONDS = 1000;
+
+/** Runs a job until it ends or Ctrl-C stops it. Meanwhile this thread reads the model too, for its names and lines. */
+export async function runTask<K extends JobKind>(task: Task<K>): Promise<Reply> {
+  const runner = new Runner();
+  const progress = new Progress(process.stderr);
+  const run = runner.run(task.job, { ...task.watch?.(progress), onStage: (stage) => (progress.stage = stage) });
+  const cancel = (): void => run.cancel();
+  for (const signal of STOP_SIGNALS) process.on(signal, cancel);
+  try {
+    const model = readModel(task.job.input);
+    if (hasErrors(model.findings)) return invalidReply(model);
+    task.prepare?.(model);
+    // The checks run now, while the worker is busy, and are kept.
+    allFindings(model);
+    const outcome = await run.outcome;
+    if (outcome.kind === 'invalid') return invalidReply(model);
+    if (outcome.kind === 'answered') return task.reply(model, outcome.answer);
+    const { partial } = outcome;
+    return failureReply(outcome, partial?.status === 'inconsistent' ? task.reply(model, partial) : undefined);
+  } finally {
+    progress.end();
+    runner.dispose();
+    setTimeout(() => STOP_SIGNALS.forEach((signal) => process.off(signal, cancel)), ECHO_MILLISECONDS);
+  }
+}

@@ -1,0 +1,116 @@
+import { createColors } from 'picocolors';
+import { formatInteger } from '../report/number';
+import type { Stream } from './output';
+import { printable, shorten, widthOf, wrap } from './text';
+
+export type Tone = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
+
+export interface Column<T> {
+  readonly title: string;
+  cell(item: T): string;
+  readonly align?: 'right';
+  readonly tone?: Tone;
+}
+
+export interface PageOptions {
+  /** In cells; Infinity where the output is not a terminal, so that `grep` sees whole sentences. */
+  readonly width: number;
+  readonly color: boolean;
+  /** How many entries of a list are shown. */
+  readonly limit: number;
+}
+
+const INDENT = '  ';
+const MAX_PROSE_WIDTH = 110;
+/** Columns are never cut narrower than this, so that a number stays whole. */
+const MIN_COLUMN_WIDTH = 18;
+
+export function pageOptions(stream: Stream, limit: number): PageOptions {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const color = FORCE_COLOR ? FORCE_COLOR !== '0' : !NO_COLOR && stream.isTTY && TERM !== 'dumb';
+  return { width: (stream.isTTY && stream.columns) || Infinity, color: Boolean(color), limit };
+}
+
+/** A report for the terminal. It takes plain text only, and is the one place where that is made safe and coloured. */
+export class Page {
+  private readonly lines: string[] = [];
+  private readonly colors: ReturnType<typeof createColors>;
+
+  constructor(readonly options: PageOptions) {
+    this.colors = createColors(options.color);
+  }
+
+  /** Starts a section. */
+  heading(text: string, tone?: Tone): void {
+    if (this.lines.length > 0) this.lines.push('');
+    for (const line of this.wrapped(text, 0)) this.lines.push(this.colors.bold(this.paint(line, tone)));
+  }
+
+  paragraph(text: string, tone?: Tone): void {
+    for (const line of this.wrapped(text, INDENT.length)) this.lines.push(INDENT + this.paint(line, tone));
+  }
+
+  /** One line that is never broken, from pieces with their own tones. */
+  line(...pieces: readonly (readonly [text: string, tone?: Tone])[]): void {
+    this.lines.push(INDENT + pieces.map(([text, tone]) => this.paint(printable(text), tone)).join(''));
+  }
+
+  /** The items that fit the limit, followed by a count of the rest. */
+  each<T>(items: readonly T[], show: (item: T, position: number) => void): void {
+    items.slice(0, this.options.limit).forEach(show);
+    this.countHidden(items.length);
+  }
+
+  /** Columns whose cells are all empty are left out. */
+  table<T>(items: readonly T[], allColumns: readonly Column<T>[]): void {
+    const shown = items.slice(0, this.options.limit);
+    const columns = allColumns
+      .map((column) => ({ ...column, cells: shown.map((item) => printable(column.cell(item))) }))
+      .filter(({ cells }) => cells.some(Boolean));
+    const widths = this.fit(
+      columns.map(({ title, cells }) => cells.reduce((w, c) => Math.max(w, widthOf(c)), title.length)),
+    );
+    const addRow = (cells: readonly string[], tone?: Tone): void => {
+      const padded = cells.map((cell, k) => {
+        const text = shorten(cell, widths[k]);
+        const [painted, gap] = [this.paint(text, tone ?? columns[k].tone), ' '.repeat(widths[k] - widthOf(text))];
+        return columns[k].align ? gap + painted : painted + gap;
+      });
+      this.lines.push((INDENT + padded.join('  ')).trimEnd());
+    };
+    if (columns.some(({ title }) => title))
+      addRow(
+        columns.map(({ title }) => title),
+        'dim',
+      );
+    shown.forEach((_, position) => addRow(columns.map(({ cells }) => cells[position])));
+    this.countHidden(items.length);
+  }
+
+  toString(): string {
+    return `${this.lines.join('\n')}\n`;
+  }
+
+  private countHidden(total: number): void {
+    const hidden = total - this.options.limit;
+    if (hidden > 0) this.line([`… and ${formatInteger(hidden)} more (--limit all shows them)`, 'dim']);
+  }
+
+  /** Narrows the widest columns until the table fits. */
+  private fit(widths: readonly number[]): number[] {
+    const room = this.options.width - INDENT.length - 2 * (widths.length - 1);
+    const capped = (cap: number): number[] => widths.map((width) => Math.min(width, cap));
+    let cap = this.options.width;
+    while (cap > MIN_COLUMN_WIDTH && capped(cap).reduce((sum, width) => sum + width, 0) > room) cap--;
+    return capped(cap);
+  }
+
+  private wrapped(text: string, indent: number): string[] {
+    const { width } = this.options;
+    return wrap(printable(text), width === Infinity ? width : Math.min(width, MAX_PROSE_WIDTH) - indent);
+  }
+
+  private paint(text: string, tone: Tone | undefined): string {
+    return tone && text ? this.colors[tone](text) : text;
+  }
+}

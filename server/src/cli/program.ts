@@ -1,0 +1,118 @@
+import { Command, CommanderError, Option } from 'commander';
+import { description, version } from '../../../package.json';
+import { check } from './commands/check';
+import { conflict } from './commands/conflict';
+import { convert } from './commands/convert';
+import { repair } from './commands/repair';
+import { solve } from './commands/solve';
+import { verify } from './commands/verify';
+import { UsageError } from './exit';
+import { methodOptions, modelOptions, repeatable, timeLimitOption, type ModelFlags } from './flags';
+import type { Reply } from './reply';
+
+/** Prints a reply and ends the process. */
+type Finish = (reply: Reply, limit: number) => Promise<void>;
+
+const FILE = '.lp, .mps, .qps or .mod, gzipped or not; - for standard input';
+const EPILOGUE = `
+Examples:
+  farkas solve plan.lp
+  farkas solve plan.lp --hard 'balance_*' --weight 'orders_*=10' --json
+  farkas repair plan.lp --norm l1 -o repaired.lp
+
+Exit codes:
+  0 optimal or done, 1 inconsistent, 2 bad input, 3 undecided, 4 unbounded,
+  70 a fault in Farkas`;
+
+export async function runProgram(args: readonly string[], finish: Finish): Promise<void> {
+  const program = new Command('farkas').description(description).version(version).addHelpText('after', EPILOGUE);
+  // Errors are worded and printed like every other, by the caller.
+  program.exitOverride().configureOutput({ writeErr: () => {} });
+  addModelCommands(program, finish);
+  program
+    .command('lsp')
+    .description('run the language server, for any editor')
+    .option('--stdio', 'speak over standard input and output, the default')
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(async () => (await import('../lsp/server')).startServer());
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) throw new UsageError(usageMessage(program, error));
+  }
+}
+
+function addModelCommands(program: Command, finish: Finish): void {
+  const add = <F extends ModelFlags>(
+    name: string,
+    summary: string,
+    options: readonly Option[],
+    run: (flags: F, ...paths: string[]) => Promise<Reply>,
+  ): Command => {
+    const command = program.command(name).description(summary).argument('<file>', FILE);
+    for (const option of [...options, ...modelOptions()]) command.addOption(option);
+    return command.action(async () => finish(await run(command.opts<F>(), ...command.args), command.opts().limit));
+  };
+  const output = (what: string): Option =>
+    new Option('-o, --output <file>', `${what}; - for standard output`).makeOptionMandatory();
+
+  add(
+    'solve',
+    'give the verdict, its proof, the least violation and the best plan',
+    [
+      timeLimitOption(),
+      new Option('--report <file>', 'also write a self-contained HTML report'),
+      new Option('--trace <file>', 'also write every iterate as CSV'),
+      ...methodOptions(),
+    ],
+    solve,
+  );
+  add(
+    'conflict',
+    'find a few rows and bounds that cannot all hold, and prove it',
+    [new Option('--all', 'list disjoint conflicts until the rest is consistent'), timeLimitOption()],
+    conflict,
+  );
+  add(
+    'repair',
+    'write the same text with limits moved so that it is consistent',
+    [
+      output('the repaired model'),
+      new Option('--norm <norm>', 'least squares, least total shift, or few changed rows')
+        .choices(['l2', 'l1', 'count'])
+        .default('l2'),
+      repeatable('--data-output <file>', 'where each repaired data file goes; by default beside the model', String),
+      timeLimitOption(),
+    ],
+    repair,
+  );
+  add(
+    'check',
+    'read and validate a model, with no solve',
+    [new Option('--point <file>', 'show which rows reject this solution: "name value" lines, or CSV')],
+    check,
+  );
+  add('verify', "check a saved result's certificate in exact arithmetic", [], verify).argument(
+    '<result>',
+    'the output of solve --json or conflict --json; - for standard input',
+  );
+  add(
+    'convert',
+    'write a model as LP or MPS',
+    [
+      output('.lp or .mps, and .gz to compress'),
+      new Option('--to <format>', "instead of going by the output's name").choices(['lp', 'mps']),
+    ],
+    convert,
+  );
+}
+
+function usageMessage(program: Command, error: CommanderError): string {
+  const commands = program.commands.map((command) => command.name()).join(', ');
+  if (error.code === 'commander.help') return `Name a command: ${commands}.`;
+  const message = error.message.replace(/^error: /, '').replace(/\n\((Did you mean .*)\)$/, '. $1');
+  const isPath = error.code === 'commander.unknownCommand' && program.args[0].includes('.');
+  const sentence = message[0].toUpperCase() + message.slice(1) + (/[.?]$/.test(message) ? '' : '.');
+  return isPath ? `${sentence} Did you mean "farkas solve ${program.args[0]}"?` : sentence;
+}

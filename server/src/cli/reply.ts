@@ -1,0 +1,61 @@
+import type { Failure } from '../host/job';
+import type { Model } from '../model/model';
+import { sizeOf } from '../model/problem';
+import { allFindings, invalidText } from '../report/findings';
+import { invalidJson } from '../report/json';
+import { formatCount } from '../report/number';
+import { EXIT } from './exit';
+import type { Page } from './page';
+import { showFindings } from './sections/findings';
+
+/** What a command has to say. Only the form that is asked for gets built. */
+export interface Reply {
+  readonly code: number;
+  json(): object;
+  show?(page: Page): void;
+  /** Lines for standard error. */
+  readonly complaint?: readonly string[];
+  /** A file that was asked for on standard output, which sends the report to standard error. */
+  readonly content?: Uint8Array;
+}
+
+/** "model.lp: 2 rows, 2 variables, 4 nonzeros" */
+export function sizeText({ files, problem }: Model): string {
+  const { rows, columns, nonzeros } = sizeOf(problem);
+  return `${files[0].path}: ${formatCount(rows, 'row')}, ${formatCount(columns, 'variable')}, ${formatCount(nonzeros, 'nonzero')}`;
+}
+
+export function invalidReply(model: Model, message: string = invalidText(model)): Reply {
+  return {
+    code: EXIT.invalid,
+    json: () => invalidJson(model, message),
+    show: (page) => {
+      page.heading(message, 'red');
+      showFindings(page, model.files, allFindings(model));
+    },
+  };
+}
+
+/** For bad usage, or a file that cannot be read or written. Programs find it where they find errors in a model. */
+export function refusalReply(code: 'usage' | 'file', message: string): Reply {
+  const findings = [{ severity: 'error', code, message, line: null, column: null }];
+  return {
+    code: EXIT.invalid,
+    json: () => ({ format: 1, status: 'invalid', message, findings }),
+    complaint: [`farkas: ${message}`, ...(code === 'usage' ? ['See "farkas --help".'] : [])],
+  };
+}
+
+/** What had been found before the failure is still shown. */
+export function failureReply({ cause, message, stack }: Failure, partial?: Reply): Reply {
+  if (cause === 'file') {
+    const refusal = refusalReply('file', message);
+    return { ...refusal, json: () => ({ ...refusal.json(), partial: partial?.json() }), show: partial?.show };
+  }
+  return {
+    code: EXIT.fault,
+    json: () => ({ format: 1, status: 'failed', message, findings: [], partial: partial?.json() }),
+    show: partial?.show,
+    complaint: [`farkas: ${message}`, ...(stack?.split('\n').filter((line) => /^\s+at /.test(line)) ?? [])],
+  };
+}

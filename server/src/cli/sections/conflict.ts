@@ -1,0 +1,55 @@
+import type { Conflict } from '../../explain/conflict';
+import { oneLimitMoves } from '../../explain/repair/one-limit';
+import type { Model } from '../../model/model';
+import { describeConflict, type Member } from '../../report/conflict';
+import { derivationLines, deriveConflict } from '../../report/derivation';
+import { formatList } from '../../report/list';
+import { locate } from '../../report/location';
+import { moveTitle } from '../../report/repair';
+import { PROOF_TEXT } from '../../report/verdict';
+import type { Page } from '../page';
+import { placeText } from './findings';
+
+export function showConflict(page: Page, model: Model, conflict: Conflict, title: string): void {
+  const { summary, members, families, notes } = describeConflict(model, conflict);
+  page.heading(`${title}: ${summary}`);
+  if (members.length > page.options.limit && families.length < members.length) {
+    page.paragraph(
+      `By name: ${families
+        .slice(0, page.options.limit)
+        .map((family) => family.title)
+        .join('; ')}${families.length > page.options.limit ? '; …' : ''}`,
+    );
+  }
+  page.table(members, [
+    { title: 'line', align: 'right', tone: 'dim', cell: (member) => lineText(model, member) },
+    { title: 'row', tone: 'cyan', cell: (member) => (member.kind === 'row' ? member.name : '') },
+    { title: 'says', cell: (member) => member.text },
+    { title: 'note', tone: 'dim', cell: (member) => member.note?.split(':')[0] ?? originText(model, member) },
+  ]);
+  if (notes.length > 0) page.paragraph(notes.join(' '), 'dim');
+}
+
+function lineText({ files }: Model, { span, isImplicit }: Member): string {
+  return isImplicit ? '' : span.file ? placeText(files, span) : String(locate(files, span).line);
+}
+
+function originText({ files }: Model, { origins }: Member): string {
+  const place = (span: Member['span']): string =>
+    span.file ? placeText(files, span) : `line ${locate(files, span).line}`;
+  return origins.length > 0 ? `limit from ${formatList(origins, place, 2)}` : '';
+}
+
+export function showProof(page: Page, model: Model, conflict: Conflict): void {
+  page.heading('Why');
+  const derivation = deriveConflict(model, conflict, page.options.limit);
+  for (const line of derivation ? derivationLines(derivation) : []) page.line([line]);
+  page.paragraph(PROOF_TEXT[conflict.proof], 'dim');
+}
+
+export function showFixes(page: Page, model: Model, conflict: Conflict): void {
+  const moves = oneLimitMoves(model, conflict);
+  if (moves.length === 0) return;
+  page.heading('Any one of these clears this conflict');
+  page.each(moves, (move) => page.paragraph(moveTitle(model.problem, move)));
+}

@@ -1,0 +1,103 @@
+// The JSON of the command line and the API, described in docs/results.md. Fields may be added, never renamed or dropped.
+// This module ships as the API's declarations, so it imports nothing.
+
+export type StatusJson = 'optimal' | 'inconsistent' | 'unbounded' | 'undecided' | 'invalid';
+export type ProofJson = 'exact' | 'numerical' | 'solver';
+
+export interface NameJson {
+  name: string;
+  /** The position among the rows or the variables, from 0. Present only where the name repeats. */
+  index?: number;
+}
+
+/** Counted from 1. */
+export interface PlaceJson {
+  /** Null for what the text leaves implicit. */
+  line: number | null;
+  /** Present only for a place in a data file. */
+  file?: string;
+}
+
+export interface FindingJson extends PlaceJson {
+  severity: 'error' | 'warning' | 'info';
+  code: string;
+  message: string;
+  column: number | null;
+  related?: (PlaceJson & { message: string; column: number })[];
+}
+
+export interface CheckJson {
+  format: 1;
+  size: { rows: number; columns: number; nonzeros: number };
+  findings: FindingJson[];
+}
+
+export interface BracketJson {
+  lower: number;
+  /** Null while no point is known. */
+  upper: number | null;
+}
+
+export interface VerdictJson extends CheckJson {
+  status: StatusJson;
+  /** The verdict in one line. */
+  message: string;
+  /** Why the status is `undecided`. */
+  reason?: string;
+  /** Present where the work was cut short, whatever the status. */
+  stopped?: 'time-limit' | 'cancelled';
+  conflicts: ConflictJson[];
+}
+
+export interface ConflictJson {
+  irreducible: boolean;
+  proof: ProofJson;
+  rows: (NameJson & PlaceJson & { multiplier: string; side: 'lower' | 'upper' | null })[];
+  bounds: (NameJson & PlaceJson & { side: 'lower' | 'upper'; value: number | null })[];
+  /** Variables whose integrality is a member. */
+  integers?: (NameJson & PlaceJson)[];
+}
+
+export interface VariableJson extends NameJson {
+  value: number | null;
+}
+
+export interface RowJson extends NameJson {
+  activity: number | null;
+  /** What to add to the violated limit, in the row's own units. */
+  shift: number | null;
+  /** Multipliers are positive on the upper limit and negative on the lower. */
+  u: number | null;
+  v: number | null;
+  /** At a continuous optimum: the objective's rate of change with the row's limit. */
+  dual?: number | null;
+}
+
+export interface SolveJson extends VerdictJson {
+  method?: 'auto' | 'subgradient';
+  proof: ProofJson | null;
+  /** The bracket on the least violation; null if the bounds and hard rows clash. */
+  violation: BracketJson | null;
+  /** The stage that produced `violation` and `v`. */
+  violationSource?: 'subgradient' | 'finish';
+  /** True where `violation` is that of an integer model's continuous relaxation. */
+  violationOfRelaxation?: boolean;
+  /** What `variables` is. Where `relaxed` is true it does not satisfy the model as written. */
+  plan: { kind: 'feasible' | 'selection' | 'least-violation' | 'ergodic'; relaxed: boolean; tolerance?: number } | null;
+  objective: number | null;
+  variables: VariableJson[];
+  rows: RowJson[];
+  certificate: { rows: (NameJson & { multiplier: string })[] } | null;
+  /** The separating hyper-surface, in words. */
+  separator?: string;
+  /** The variables along which the objective improves without end, fastest first. */
+  ray?: VariableJson[];
+  subgradient?: { iterations: number; step: number; average: 'step' | 'power'; firstProof: number | null };
+}
+
+export interface VerifyJson {
+  format: 1;
+  /** Whether the saved certificate proves, in exact arithmetic, that this model is inconsistent. */
+  holds: boolean;
+  message: string;
+}

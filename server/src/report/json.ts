@@ -1,0 +1,115 @@
+import type { Conflicts } from '../engine/conflicts';
+import type { Result } from '../engine/result';
+import type { Conflict } from '../explain/conflict';
+import type { Model } from '../model/model';
+import { hasIntegers, sizeOf, type Problem } from '../model/problem';
+import { verifyResult } from '../proof/saved-result';
+import { allFindings } from './findings';
+import { conflictJson, findingJson, finite, nameJson } from './json-parts';
+import type { CheckJson, RowJson, SolveJson, VariableJson, VerdictJson, VerifyJson } from './json-types';
+import { escapingColumns } from './plan';
+import { describeSeparator } from './separator';
+import { describeSearch } from './search';
+import { describeVerdict } from './verdict';
+import { describeVerification } from './verification';
+
+/** What `JSON.stringify` leaves raw but a terminal would obey. */
+const RAW_CONTROLS = /[\x7f-\x9f\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
+/** With a line end. */
+export function jsonText(value: object): string {
+  const escape = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value, null, 2).replace(RAW_CONTROLS, escape)}\n`;
+}
+
+export function checkJson(model: Model, conflicts: readonly Conflict[] = []): CheckJson {
+  const findings = allFindings(model, conflicts).map((finding) => findingJson(model, finding));
+  return { format: 1, size: sizeOf(model.problem), findings };
+}
+
+/** For a model that has errors. */
+export function invalidJson(model: Model, message: string): VerdictJson {
+  return verdictJson(model, { status: 'invalid', conflicts: [] }, message);
+}
+
+/** Of `farkas conflict`. */
+export function searchJson(model: Model, search: Conflicts): VerdictJson {
+  return verdictJson(model, search, describeSearch(search).headline);
+}
+
+/** Of `farkas solve`. */
+export function resultJson(model: Model, result: Result): SolveJson {
+  const { problem } = model;
+  const { violation, plan, certificate, ray, subgradient } = result;
+  const { conflicts, ...verdict } = verdictJson(model, result, describeVerdict(problem, result).headline);
+  const separator = describeSeparator(problem, result);
+  return {
+    ...verdict,
+    method: result.method,
+    proof: result.proof ?? null,
+    violation: violation && { lower: violation.lower, upper: finite(violation.upper) },
+    ...(violation && { violationSource: violation.source, violationOfRelaxation: hasIntegers(problem) }),
+    objective: finite(plan?.objective),
+    plan: plan ? { kind: plan.kind, relaxed: plan.kind !== 'feasible', ...present('tolerance', plan.tolerance) } : null,
+    variables: plan ? problem.columns.names.map((_, column) => variableJson(problem, plan.x, column)) : [],
+    rows: problem.rows.names.map((_, row) => rowJson(problem, result, row)),
+    certificate: certificate
+      ? { rows: certificate.rows.map(({ row, multiplier }) => ({ ...nameJson(problem.rows.names, row), multiplier })) }
+      : null,
+    conflicts,
+    ...present('separator', separator?.equation ?? separator?.title),
+    ...(ray && { ray: escapingColumns(ray).map((column) => variableJson(problem, ray, column)) }),
+    ...(subgradient && {
+      subgradient: {
+        iterations: subgradient.last.t,
+        step: subgradient.step,
+        average: subgradient.average,
+        firstProof: subgradient.firstProof,
+      },
+    }),
+  };
+}
+
+/** Of `farkas verify`, given the parsed JSON of a result. */
+export function verifyJson(model: Model, saved: unknown): VerifyJson {
+  const verification = verifyResult(model, saved);
+  return { format: 1, holds: verification.holds, message: describeVerification(model.problem, verification) };
+}
+
+function verdictJson(
+  model: Model,
+  { status, reason, stopped, conflicts }: Omit<Conflicts, 'status'> & Pick<VerdictJson, 'status'>,
+  message: string,
+): VerdictJson {
+  const { format, size, findings } = checkJson(model, conflicts);
+  return {
+    format,
+    status,
+    message,
+    ...present('reason', reason),
+    ...present('stopped', stopped),
+    size,
+    findings,
+    conflicts: conflicts.map((conflict) => conflictJson(model, conflict)),
+  };
+}
+
+function variableJson({ columns }: Problem, values: Float64Array, column: number): VariableJson {
+  return { ...nameJson(columns.names, column), value: finite(values[column]) };
+}
+
+function rowJson({ rows }: Problem, { plan, subgradient, v, duals }: Result, row: number): RowJson {
+  return {
+    ...nameJson(rows.names, row),
+    activity: finite(plan?.activity[row]),
+    shift: finite(plan?.shift[row]),
+    u: finite(subgradient?.last.u[row]),
+    v: finite(v?.[row]),
+    ...(duals && { dual: finite(duals[row]) }),
+  };
+}
+
+/** A field that is left out, not undefined, when it has no value. */
+function present<K extends string, T>(key: K, value: T | undefined): Partial<Record<K, T>> {
+  return value === undefined ? {} : ({ [key]: value } as Record<K, T>);
+}
