@@ -52,7 +52,10 @@ export class Link {
   }
 }
 
-/** Runs `load` one at a time. However many calls come meanwhile, they lead to one more run. */
+/**
+ * Runs `load` one at a time. However many calls come meanwhile, they lead to one more run, after a rest as long as the
+ * last one took. So the slow answers of a huge model leave the server time for the editor.
+ */
 export function coalesced(load: () => Promise<void>): () => void {
   let running = false;
   let wanted = false;
@@ -63,7 +66,9 @@ export function coalesced(load: () => Promise<void>): () => void {
     try {
       while (wanted) {
         wanted = false;
+        const start = performance.now();
         await load();
+        if (wanted) await new Promise((resume) => setTimeout(resume, performance.now() - start));
       }
     } finally {
       running = false;

@@ -36,7 +36,7 @@ export function separatorView(model: Model, result: Result): Derivation | null {
   const lines = text.equation === null ? [] : [{ factor: '', algebra: text.equation }];
   const ending = { text: 'Halfway between the two lies the separating hyper-surface:', lines };
   const steps = stepsOf(model, deriveSeparator(model, result.separator));
-  const title = text.equation === null ? `${capitalized(text.title)}.` : text.explanation;
+  const title = `${text.equation ?? capitalized(text.title)}. ${text.explanation}`;
   return { title, steps: lines.length > 0 ? [...steps, ending] : steps };
 }
 

@@ -62,6 +62,10 @@ function section(title: string, ...content: Content[]): Markup {
   return tag('section', {}, tag('h2', {}, title), ...content);
 }
 
+function scrolling(table: Markup): Markup {
+  return tag('div', { class: 'long', tabindex: 0 }, table);
+}
+
 function verdictSection({ headline, explanation, facts, details }: Verdict): Markup {
   const items = facts.map(({ label, value, note }) =>
     tag('div', {}, tag('dt', {}, label), tag('dd', {}, value), tag('dd', { class: 'caption' }, note)),
@@ -98,7 +102,7 @@ function conflictSection(title: string, { headline, groups, notes, warnings, der
   return section(
     title,
     tag('p', {}, headline),
-    tag('table', {}, ...lines),
+    scrolling(tag('table', {}, ...lines)),
     ...warnings.map((warning) => tag('p', {}, warning)),
     ...notes.map(caption),
     derivation && tag('h3', {}, derivation.title),
@@ -136,7 +140,7 @@ function tableSection({ problem }: Model, result: Result, of: Dimension, heading
   const header = tag('thead', {}, tag('tr', {}, ...labels.map((label) => tag('th', {}, label))));
   const cut = page.total > lines.length ? ` The ${formatInteger(lines.length)} largest are listed.` : '';
   const table = tag('table', { class: 'numbers' }, header, tag('tbody', {}, ...lines));
-  return section(heading.title, caption(heading.caption), table, caption(`${page.count}.${cut}`));
+  return section(heading.title, caption(heading.caption), scrolling(table), caption(`${page.count}.${cut}`));
 }
 
 function figureSection(run: Run): Content {

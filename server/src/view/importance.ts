@@ -17,7 +17,7 @@ export function largest(scores: ArrayLike<number>, count: number): number[] {
 export function rowImportance(run: Run): Float64Array {
   const { hard } = run.model.problem.rows;
   const multipliers = limitMultipliers(run) ?? run.result?.duals ?? run.iterates.at(-1)?.u;
-  return Float64Array.from(hard, (isHard, i) => (isHard ? -Infinity : Math.abs(multipliers?.[i] ?? 0)));
+  return new Float64Array(hard).map((isHard, i) => (isHard ? -Infinity : Math.abs(multipliers?.[i] ?? 0)));
 }
 
 /** A variable matters by its part in the rows that matter. Among those, the ones that are not 0 come first. */

@@ -1,6 +1,6 @@
 import type { Result } from '../engine/result';
 import type { Model } from '../model/model';
-import { hasIntegers, type Problem } from '../model/problem';
+import { hasIntegers } from '../model/problem';
 import { normInfinity } from '../numerics/vector';
 import type { Iterate } from '../solve/iterate';
 
@@ -38,11 +38,6 @@ export function limitPoint({ model, result }: Run): Float64Array | null {
 export function withoutNoise(values: Float64Array): Float64Array {
   const noise = 1e-9 * Math.min(1, normInfinity(values));
   return values.map((value) => (Math.abs(value) <= noise ? 0 : value));
-}
-
-/** A row's limit on the side that a multiplier or shift of this sign stands for. */
-export function limitOn({ rows }: Problem, row: number, sign: number): number {
-  return sign > 0 ? rows.upper[row] : rows.lower[row];
 }
 
 /** Remembers the last answer for each owner, until the key changes or the owner is dropped. */

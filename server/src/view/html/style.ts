@@ -25,6 +25,9 @@ dl { display: flex; flex-wrap: wrap; gap: 8px 40px; }
 dd { margin: 0; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 8px; border-bottom: 1px solid var(--rule); font-weight: normal; text-align: left; vertical-align: top; }
+tbody th { min-width: 11em; }
+.long { max-height: 28em; overflow-y: auto; }
+@media print { .long { max-height: none; } }
 .numbers tr > :not(:first-child) { text-align: right; overflow-wrap: normal; }
 .sum { margin: 4px 0 8px; padding: 6px 12px; border-radius: 4px; background: var(--wash); }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 360px), 1fr)); gap: 8px 32px; }

@@ -16,15 +16,15 @@ export function primalWindow(
   boundaries: readonly PlaneFunction[],
 ): Box {
   const feet = boundaries.map((fn) => nearestZero(fn, centre)).filter((foot) => foot !== null);
-  // The first boundary is the one that matters most, so it is shown wherever it is.
-  const core = boxAround([centre, ...iterates, ...feet.slice(0, 1)]);
+  // Early iterates may lie far out in a guessed box. The later ones and the leading boundary are shown wherever they are.
+  const core = boxAround([centre, ...iterates.slice(iterates.length / 2), ...feet.slice(0, 1)]);
   const reach = padded(roomy(core), REACH);
   const onBounds = [bounds.low, bounds.high].flatMap(([a, b]): Point[] => [
     [a, centre[1]],
     [centre[0], b],
   ]);
   const meeting = boundaries.length >= 2 ? crossing(boundaries[0], boundaries[1]) : [];
-  const near = [...onBounds, ...feet, ...meeting].filter((point) => isInside(reach, point));
+  const near = [...iterates, ...onBounds, ...feet, ...meeting].filter((point) => isInside(reach, point));
   const closed = boundaries.filter(({ terms }) => terms.length > 0).flatMap((fn) => outlineIfClosed(fn, reach));
   return padded(roomy(boxAround([core.low, core.high, ...near, ...closed])), 0.12);
 }

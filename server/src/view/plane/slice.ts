@@ -34,10 +34,18 @@ export function combine(parts: readonly (readonly [number, PlaneFunction])[], of
  */
 export class Slice {
   constructor(
-    private readonly problem: Problem,
-    private readonly pair: readonly [number, number],
-    private readonly anchor: Float64Array,
+    readonly problem: Problem,
+    readonly pair: readonly [number, number],
+    readonly anchor: Float64Array,
   ) {}
+
+  /** A quick test: false only for a row that holds neither variable. */
+  mayMove(row: number): boolean {
+    const { start, index } = this.problem.matrix;
+    const [across, up] = this.pair;
+    for (let k = start[row]; k < start[row + 1]; k++) if (index[k] === across || index[k] === up) return true;
+    return this.problem.curved.has(row);
+  }
 
   /** The row's left-hand side. */
   row(row: number): PlaneFunction {
