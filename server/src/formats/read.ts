@@ -8,6 +8,7 @@ import { foreignCause, looksLikeMps } from './foreign';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from './limits';
 import { readLp } from './lp/read';
 import { applyMarks } from './marks';
+import { looksLikeMathProg, readMathProg } from './mathprog/read';
 import { readMps } from './mps/read';
 
 const EXTENSIONS = new Map<string, Format>([
@@ -46,10 +47,11 @@ export function readModel(input: ModelInput): Model {
 }
 
 function formatOfText(text: string): Format {
-  return looksLikeMps(text) ? 'mps' : 'lp';
+  return looksLikeMps(text) ? 'mps' : looksLikeMathProg(text) ? 'mathprog' : 'lp';
 }
 
 function readAs(format: Format, input: ModelInput): ReadModel {
+  if (format === 'mathprog') return { model: readMathProg(input), aliases: [] };
   return modelOf(input, (format === 'lp' ? readLp : readMps)(input.text, exporterOf(input.text)));
 }
 

@@ -5,8 +5,8 @@ import type { ModelSymbol, SymbolIndex } from '../../model/symbols';
 import { nameSpanOf } from './draft';
 import type { Assembly } from './problem';
 
-/** Why a format cannot spell a name in the place of this symbol, or null. */
-export type NameRule = (name: string, symbol: ModelSymbol) => string | null;
+/** Why a format cannot spell a name, or null. */
+export type NameRule = (name: string) => string | null;
 
 /** Occurrences are made on demand, since a large model has millions. */
 class DraftSymbol implements ModelSymbol {
@@ -57,9 +57,7 @@ export function symbolIndexOf({ draft, rows, columnOf }: Assembly, rule: NameRul
       const isVariable = symbol.kind === 'variable';
       const rivals = symbols.filter((other) => other !== symbol && (other.kind === 'variable') === isVariable);
       const taken = rivals.some((other) => other.name === name);
-      return taken
-        ? `There is already a ${isVariable ? 'variable' : 'row'} called ${quoted(name)}.`
-        : rule(name, symbol);
+      return taken ? `There is already a ${isVariable ? 'variable' : 'row'} called ${quoted(name)}.` : rule(name);
     },
   };
 }

@@ -7,6 +7,7 @@ import { type LimitEditor, sameLimit, SIDES, type Target } from '../draft/target
 import { exactOf, isInText, type Written } from '../draft/written';
 import { isSign } from '../text/characters';
 import { insertLines, lineStart, nextLineStart, skipBlanks } from '../text/lines';
+import { boundStatement, boundValue } from './bound-statement';
 import { Token } from './lexer';
 import { isPortableName } from './names';
 import type { LpReader, RowOperator } from './reader';
@@ -77,7 +78,7 @@ export class LpEditor implements LimitEditor {
       { start: termsEnd, end: termsEnd },
       /\s/.test(this.reader.draft.text[termsEnd]) ? ` - ${name}` : ` - ${name} `,
     );
-    this.newBounds.push(boundText(name, lower, upper));
+    this.newBounds.push(boundStatement(name, lower, upper));
   }
 
   private moveBounds(target: Target): boolean {
@@ -90,13 +91,13 @@ export class LpEditor implements LimitEditor {
     const shared = column.lower.statement && column.lower.start === column.upper.start ? column.lower.statement : null;
     if (shared) {
       if (column.lower.digits >= 0 && lower && sameLimit(lower, upper)) this.replace(column.lower, decimalText(lower));
-      else this.replace(shared, boundText(column.name, lower, upper));
+      else this.replace(shared, boundStatement(column.name, lower, upper));
       return true;
     }
     const unwritten = SIDES.filter((side) => moved.has(side) && !this.setBound(column[side], target[side], side));
     // Some solvers free the lower bound under a negative upper one, unless it is stated.
     if (upper && sign(upper) < 0 && !isInText(column.lower) && !moved.has('lower')) unwritten.push('lower');
-    if (unwritten.length === 2) this.newBounds.push(boundText(column.name, lower, upper));
+    if (unwritten.length === 2) this.newBounds.push(boundStatement(column.name, lower, upper));
     else
       for (const side of unwritten)
         this.newBounds.push(`${column.name} ${side === 'lower' ? '>=' : '<='} ${boundValue(target[side], side)}`);
@@ -131,15 +132,4 @@ export class LpEditor implements LimitEditor {
     const header = /^[a-z]/.test(sections[0]?.title ?? '') ? 'bounds' : 'Bounds';
     return insertLines(text, offset, bounds >= 0 ? lines : [header].concat(lines));
   }
-}
-
-function boundText(name: string, lower: Rational | null, upper: Rational | null): string {
-  if (!lower && !upper) return `${name} free`;
-  if (lower && sameLimit(lower, upper)) return `${name} = ${decimalText(lower)}`;
-  if (lower && !upper) return `${name} >= ${decimalText(lower)}`;
-  return `${boundValue(lower, 'lower')} <= ${name} <= ${boundValue(upper, 'upper')}`;
-}
-
-function boundValue(limit: Rational | null, side: Side): string {
-  return limit ? decimalText(limit) : side === 'lower' ? '-inf' : '+inf';
 }

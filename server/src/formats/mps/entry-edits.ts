@@ -5,7 +5,6 @@ import { decimalText, fitExactly, loosenings } from '../draft/decimal';
 import { insertLines, lineEnd, lineStart, nextLineStart } from '../text/lines';
 import { entryLine, NUMBER_WIDTH } from './entry-line';
 import { FIXED_FIELDS } from './fields';
-import { isFixedLayout } from './layout';
 import type { MpsReader, SetSection } from './reader';
 
 const SECTION_ORDER = ['COLUMNS', 'RHS', 'RANGES', 'BOUNDS'];
@@ -19,7 +18,7 @@ export class EntryEdits {
   private readonly added: Record<SetSection, string[]> = { RHS: [], RANGES: [], BOUNDS: [] };
 
   constructor(private readonly reader: MpsReader) {
-    this.width = reader.fixed || isFixedLayout(reader.draft.text, 'wholly') ? NUMBER_WIDTH : Infinity;
+    this.width = reader.keepsColumns ? NUMBER_WIDTH : Infinity;
   }
 
   /** The nearest value that fits, on the loose side of the limit. */

@@ -1,4 +1,4 @@
-import type { ModelSymbol } from '../../model/symbols';
+import { NAME_WIDTH } from './entry-line';
 
 /** Whether every reader of free MPS takes this as one name. */
 export function isMpsName(name: string): boolean {
@@ -9,11 +9,10 @@ export function isMpsName(name: string): boolean {
   );
 }
 
-/** In a file that is read by column, a name of another length would push the later fields out of theirs. */
-export function mpsNameRule(name: string, symbol: ModelSymbol, fixed: boolean): string | null {
-  if (!isMpsName(fixed ? name.replace(/(?<=\S) +(?=\S)/g, '_') : name)) {
-    return 'An MPS name has 1 to 255 characters and no spaces, and does not start with $.';
-  }
-  if (!fixed || name.length === symbol.name.length) return null;
-  return `This file is read by fixed columns, so the new name needs ${symbol.name.length} characters, like the old one.`;
+/** In a file that is read by column, a name may hold spaces but must fit its field. */
+export function mpsNameRule(name: string, fixed: boolean): string | null {
+  if (fixed && name.length > NAME_WIDTH)
+    return `This file is read by fixed columns, which hold ${NAME_WIDTH} characters.`;
+  if (isMpsName(fixed && name === name.trim() ? name.replaceAll(' ', '_') : name)) return null;
+  return 'An MPS name has 1 to 255 characters and no spaces, and does not start with $.';
 }

@@ -23,7 +23,7 @@ export function readMps(text: string, exporter: Exporter | null): Reading {
   return {
     draft,
     onRepeat: (row, column, first, again) => reportRepeatedEntry(draft, row, column, first, again),
-    nameRule: (name, symbol) => mpsNameRule(name, symbol, reader.fixed),
+    nameRule: (name) => mpsNameRule(name, reader.fixed),
     editor: () => new MpsEditor(reader),
   };
 }

@@ -5,6 +5,7 @@ import { implied, literalAt, type Written } from '../draft/written';
 import { Char, isSign } from '../text/characters';
 import { NumberScanner } from '../text/number-scanner';
 import { Fields } from './fields';
+import { isFixedLayout } from './layout';
 
 export type RowKind = 'N' | 'L' | 'G' | 'E';
 export type SetSection = 'RHS' | 'RANGES' | 'BOUNDS';
@@ -40,6 +41,7 @@ export class MpsReader {
   /** The row that OBJNAME makes the objective. */
   objectiveName: Span | null = null;
   statesSense: boolean = false;
+  private isAligned: boolean | undefined;
 
   /** With `fixed`, lines are split by column and not at blanks. */
   constructor(
@@ -48,6 +50,11 @@ export class MpsReader {
   ) {
     this.fields = new Fields(draft.text);
     this.number = new NumberScanner(draft.text, true);
+  }
+
+  /** Whether edits must keep to the fixed columns, for this reader's sake or another's. */
+  get keepsColumns(): boolean {
+    return (this.isAligned ??= this.fixed || isFixedLayout(this.draft.text, 'wholly'));
   }
 
   /** The row that a field names, or -1 after reporting that there is none. */
