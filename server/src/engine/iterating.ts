@@ -7,18 +7,21 @@ import { certify } from '../proof/certify';
 import type { Iterate } from '../solve/iterate';
 import type { SolveOptions } from '../solve/options';
 import { runSubgradient, type SubgradientProgress, type SubgradientSettings } from '../solve/subgradient/method';
-import type { WorkingBox } from '../solve/subgradient/working-box';
+import { boxAround, contains, type WorkingBox } from '../solve/subgradient/working-box';
 import type { Knowledge } from './knowledge';
 
-/** The steps that each method takes by default: as many as its work allows, within a range. */
+/** The steps that a run takes by default: as many as its work allows, within a range. */
 const BUDGETS = {
   auto: { work: 3e6, least: 30, most: 1000 },
+  again: { work: 2e7, least: 30, most: 20000 },
   subgradient: { work: 2e9, least: 1000, most: 10000 },
 };
 /** What a step with an inner LP or convex solve costs, beside one on a box: a factor, and a fixed part. */
 const INNER_SOLVE = { factor: 50, overhead: 3e4 };
 /** Under `auto`, slow inner solves must not hold up the verdict. */
 const AUTO_SECONDS = 1.5;
+/** x̄ᵗ counts as near the limit within this many times the least violation. */
+const NEAR = 1.02;
 /** A floating-point proof of a curved model must clear this part of the violation seen. */
 const CLEAR_MARGIN = 1e-7;
 
@@ -45,7 +48,7 @@ export async function iterate(context: IterationContext, box: WorkingBox): Promi
     }
   };
   const last = await runSubgradient(model.problem, {
-    ...settingsFor(context, box),
+    ...settingsFor(context, box, options.method ?? 'auto'),
     onProgress: (progress) => {
       context.onIterate?.(progress.run.last);
       const wasProved = knowledge.isProved;
@@ -60,30 +63,46 @@ export async function iterate(context: IterationContext, box: WorkingBox): Promi
   return last;
 }
 
-/** Runs the method again in a box that holds the finish's point, so that the iterates head for the same limit. */
-export async function iterateAgain(context: IterationContext, box: WorkingBox): Promise<void> {
-  const onProgress = ({ run }: SubgradientProgress): void => context.onIterate?.(run.last);
-  const last = await runSubgradient(context.model.problem, { ...settingsFor(context, box), onProgress });
-  if (last) context.knowledge.update({ subgradient: last.run });
+/**
+ * The first run had to guess its box and be brief. If that box misses the finish's point, or x̄ᵗ is still far from the
+ * least violation, runs the method again around that point, so that the iterates head for the limit that is reported.
+ */
+export async function iterateTowardsFinish(context: IterationContext, guessed: WorkingBox): Promise<void> {
+  const { model, knowledge, options } = context;
+  const { plan, ray, stopped, violation, subgradient } = knowledge.result;
+  if (!plan || ray || stopped || !violation || !subgradient) return;
+  const isFar = violation.lower > 0 && subgradient.last.bracket.upper > NEAR * violation.upper;
+  if (contains(guessed, plan.x) && (!isFar || options.iterations !== undefined)) return;
+  knowledge.publish();
+  const settings = settingsFor(context, boxAround(model.problem, plan.x), isFar ? 'again' : 'auto');
+  const last = await runSubgradient(model.problem, {
+    ...settings,
+    onProgress: ({ run }) => context.onIterate?.(run.last),
+  });
+  if (last) knowledge.update({ subgradient: last.run });
 }
 
-function settingsFor({ model, options, deadline }: IterationContext, box: WorkingBox): SubgradientSettings {
+function settingsFor(
+  { model, options, deadline }: IterationContext,
+  box: WorkingBox,
+  budget: keyof typeof BUDGETS,
+): SubgradientSettings {
   const method = options.method ?? 'auto';
   const isBudgeted = method === 'auto' && options.iterations === undefined;
   return {
     ...options,
     box,
-    iterations: options.iterations ?? defaultIterations(model.problem, method),
+    iterations: options.iterations ?? defaultIterations(model.problem, budget),
     average: options.average ?? (method === 'auto' ? 'power' : 'step'),
     deadline: isBudgeted ? deadline.within(Math.min(AUTO_SECONDS, deadline.secondsLeft / 4)) : deadline,
   };
 }
 
-function defaultIterations(problem: Problem, method: keyof typeof BUDGETS): number {
+function defaultIterations(problem: Problem, budget: keyof typeof BUDGETS): number {
   const { rows, columns, nonzeros } = sizeOf(problem);
   const size = rows + columns + nonzeros;
   const isOnBox = isLinear(problem) && !problem.rows.hard.includes(1);
   const cost = isOnBox ? size : INNER_SOLVE.factor * size + INNER_SOLVE.overhead;
-  const { work, least, most } = BUDGETS[method];
+  const { work, least, most } = BUDGETS[budget];
   return Math.round(clamp(work / cost, isOnBox ? least : least / 5, isOnBox ? most : most / 5));
 }

@@ -17,9 +17,9 @@ import { optimize, optimizeRelaxation } from '../solve/optimize';
 import type { Optimum } from '../solve/optimum';
 import type { SolveOptions } from '../solve/options';
 import { select } from '../solve/selection';
-import { contains, workingBox } from '../solve/subgradient/working-box';
+import { workingBox } from '../solve/subgradient/working-box';
 import { withOnlyRows, withoutObjective } from '../solve/variants';
-import { iterate, iterateAgain, type IterationContext } from './iterating';
+import { iterate, iterateTowardsFinish, type IterationContext } from './iterating';
 import { Knowledge } from './knowledge';
 import { planAt } from './plan';
 import type { Result, Stage, UndecidedReason } from './result';
@@ -69,11 +69,8 @@ class Solve implements IterationContext {
       return this.conclude(progress ? 'iteration-limit' : 'numerical');
     }
     await this.decide(progress?.proof?.multipliers);
-    const { plan, ray } = knowledge.result;
-    const result = this.conclude('numerical');
-    if (!plan || ray || result.stopped || contains(box, plan.x)) return result;
-    knowledge.publish();
-    await iterateAgain(this, workingBox(model.problem, [...known, plan.x]));
+    this.conclude('numerical');
+    await iterateTowardsFinish(this, box);
     return knowledge.result;
   }
 
@@ -186,7 +183,9 @@ class Solve implements IterationContext {
       knowledge.learnProof('solver', undefined);
       this.enter('conflict');
       const onConflict = (conflict: Conflict): void => this.showConflict(conflict, false);
-      const conflict = isLinear(problem) ? await findIntegerConflict(model, { deadline, onConflict }) : null;
+      const conflict = isLinear(problem)
+        ? await findIntegerConflict(model, { deadline, onConflict, confirmed: true })
+        : null;
       if (conflict) knowledge.learnConflict(conflict);
       return;
     }

@@ -14,7 +14,7 @@ export class OptimalityCheck {
 
   constructor(private readonly problem: Problem) {
     this.at = new Linearisation(lift(problem));
-    this.bounds = new DualBounds(this.at, equilibrate(problem.matrix, 1).row);
+    this.bounds = new DualBounds(this.at, equilibrate(problem.matrix, 1));
   }
 
   /**

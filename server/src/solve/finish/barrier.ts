@@ -1,3 +1,6 @@
+/** A leash is this many times the first gap. */
+const LEASH = 3;
+
 /** A box's finite bounds, each with its gap and its multiplier, whose products an interior-point method drives to 0. */
 export class Barrier {
   readonly count: number;
@@ -10,6 +13,9 @@ export class Barrier {
   readonly dual: Float64Array;
   /** What each gap·dual should become in the next step. */
   readonly target: Float64Array;
+  /** The gap at which a one-sided bound stops pushing. Where the solutions are unbounded, it would push for ever. */
+  private readonly leash: Float64Array;
+  private mu = 0;
   private readonly gapStep: Float64Array;
   private readonly dualStep: Float64Array;
 
@@ -32,6 +38,7 @@ export class Barrier {
     this.gap = new Float64Array(count);
     this.dual = new Float64Array(count);
     this.target = new Float64Array(count);
+    this.leash = new Float64Array(count);
     this.gapStep = new Float64Array(count);
     this.dualStep = new Float64Array(count);
   }
@@ -41,6 +48,8 @@ export class Barrier {
     for (let k = 0; k < this.count; k++) {
       this.gap[k] = Math.max(this.sign[k] * (z[this.variable[k]] - this.bound[k]), 1e-17 * Math.abs(this.bound[k]));
       this.dual[k] = mu / this.gap[k];
+      const isTwoSided = this.variable[k - 1] === this.variable[k] || this.variable[k + 1] === this.variable[k];
+      this.leash[k] = isTwoSided ? Infinity : LEASH * this.gap[k];
     }
   }
 
@@ -65,7 +74,9 @@ export class Barrier {
 
   /** out += the bounds' push on the Newton step's right-hand side. */
   addPush(out: Float64Array): void {
-    for (let k = 0; k < this.count; k++) out[this.variable[k]] += (this.sign[k] * this.target[k]) / this.gap[k];
+    const { variable, sign, target, gap, leash, mu, count } = this;
+    for (let k = 0; k < count; k++)
+      out[variable[k]] += sign[k] * (target[k] / gap[k] - mu / Math.max(leash[k], gap[k]));
   }
 
   /** out += the multipliers, positive on upper bounds. */
@@ -86,8 +97,15 @@ export class Barrier {
     return 1 / steepest;
   }
 
+  /** The predictor's target. */
+  aimAtZero(): void {
+    this.mu = 0;
+    this.target.fill(0);
+  }
+
   /** Mehrotra's target: μ, less `trust` times the last direction's second-order term. */
   aimAt(mu: number, trust: number): void {
+    this.mu = mu;
     for (let k = 0; k < this.count; k++) this.target[k] = mu - trust * this.gapStep[k] * this.dualStep[k];
   }
 

@@ -1,9 +1,10 @@
-import { activityAt, violationOf } from '../../model/point';
+import { activityAt, shiftsOf, violationOf } from '../../model/point';
 import type { Problem } from '../../model/problem';
 import { TIGHT, withinBounds, worstMiss } from '../feasibility';
 import { DualBounds, provenPart } from '../smooth/dual-bound';
 import { Linearisation } from '../smooth/linearisation';
-import type { SmoothProgram } from '../smooth/program';
+import { type SmoothProgram, softNorm } from '../smooth/program';
+import type { Units } from '../smooth/units';
 import type { LeastViolation } from './least-violation';
 
 /** A point belongs to X if it misses hard rows by no more than this part of their size. */
@@ -15,11 +16,11 @@ const REFUTED = 1e-6;
 
 /** The best ends of θ₀(v)/‖v‖ ≤ θ* ≤ ‖[g(x)]₊‖ seen so far, each computed from the original data. */
 export class BestBracket {
-  upper = Infinity;
   isFeasible = false;
   private lower = 0;
   private x: Float64Array;
-  private hardMiss = Infinity;
+  private violation = Infinity;
+  private hardShifts: Float64Array = new Float64Array(0);
   private multipliers: Float64Array;
   private reducedCost: Float64Array;
   private readonly at: Linearisation;
@@ -28,19 +29,24 @@ export class BestBracket {
   constructor(
     private readonly problem: Problem,
     private readonly program: SmoothProgram,
-    rowScale: Float64Array,
+    units: Units,
   ) {
     this.at = new Linearisation(program);
-    this.bounds = new DualBounds(this.at, rowScale);
+    this.bounds = new DualBounds(this.at, units);
     this.multipliers = new Float64Array(problem.matrix.rows);
     this.reducedCost = new Float64Array(problem.matrix.columns);
     this.x = withinBounds(problem, this.reducedCost);
     this.offerPoint(this.x);
   }
 
+  private get upper(): number {
+    return this.violation + this.costOf(this.hardShifts);
+  }
+
   /** The bracket's width, relative to its upper end. */
   get gap(): number {
-    return this.upper === Infinity ? 1 : this.upper === 0 ? 0 : Math.abs(1 - this.lower / this.upper);
+    const { lower, upper } = this;
+    return upper === Infinity ? 1 : upper === 0 ? 0 : Math.abs(1 - lower / upper);
   }
 
   /** Takes a point and multipliers of the lifted program, and says whether both replaced the best. */
@@ -60,25 +66,33 @@ export class BestBracket {
 
   private offerPoint(x: Float64Array): boolean {
     const activity = activityAt(this.problem, x);
-    const upper = violationOf(this.problem, activity);
-    const hardMiss = worstMiss(this.problem, x, activity, 'hard');
-    // A point that leans on the hard rows' tolerance may undercut θ*, so one that leans less replaces it.
-    const isCleaner =
-      hardMiss < this.hardMiss / 2 && this.hardMiss > Number.EPSILON && upper <= this.upper * (1 + 1e-3);
-    if (!(hardMiss <= HARD_ROW_MISS && (upper < this.upper * (1 + TIE) || isCleaner))) return false;
-    [this.upper, this.x, this.hardMiss] = [upper, x, hardMiss];
-    if (hardMiss <= Number.EPSILON && this.lower > upper * (1 + REFUTED)) this.lower = 0;
+    const violation = violationOf(this.problem, activity);
+    if (!(worstMiss(this.problem, x, activity, 'hard') <= HARD_ROW_MISS)) return false;
+    const hardShifts = shiftsOf(this.problem, activity).map((shift, i) => this.problem.rows.hard[i] * shift);
+    const upper = violation + this.costOf(hardShifts);
+    if (!(upper < this.upper * (1 + TIE))) return false;
+    [this.violation, this.hardShifts, this.x] = [violation, hardShifts, x];
+    if (this.lower > upper * (1 + REFUTED)) this.lower = 0;
     this.isFeasible = this.lower === 0 && worstMiss(this.problem, x, activity) <= TIGHT / 1000;
     return true;
+  }
+
+  /** What a point gains, to first order, by leaning on the hard rows' tolerance. Without this it could undercut θ*. */
+  private costOf(hardShifts: Float64Array, multipliers: Float64Array = this.multipliers): number {
+    let sum = 0;
+    for (let i = 0; i < hardShifts.length; i++) sum += Math.abs(hardShifts[i] * multipliers[i]);
+    return sum;
+  }
+
+  private refutes(lower: number, y: Float64Array, norm: number): boolean {
+    return lower > (this.violation + this.costOf(this.hardShifts, y) / norm) * (1 + REFUTED);
   }
 
   private offerMultipliers(point: Float64Array, y: Float64Array): boolean {
     const { rows, columns } = this.problem.matrix;
     this.at.moveTo(point);
     const bound = this.bounds.evaluate(point, y);
-    let squares = 0;
-    for (let i = 0; i < y.length; i++) squares += this.program.softness[i] * y[i] * y[i];
-    const norm = Math.sqrt(squares);
+    const norm = softNorm(this.program, y);
     const lower = provenPart(bound) / norm;
     if (process.env.V)
       console.log(
@@ -91,7 +105,7 @@ export class BestBracket {
         'up',
         this.upper,
       );
-    if (!(lower > this.lower * (1 - TIE) && lower < Infinity && lower <= this.upper * (1 + REFUTED))) return false;
+    if (!(lower > this.lower * (1 - TIE) && lower < Infinity && !this.refutes(lower, y, norm))) return false;
     this.lower = lower;
     this.multipliers = y.subarray(0, rows).map((multiplier) => multiplier / norm);
     this.reducedCost = this.bounds.reducedCost.subarray(0, columns).map((cost) => cost / norm);

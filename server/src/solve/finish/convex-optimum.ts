@@ -2,9 +2,7 @@ import { isLinear, type Problem } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
 import { LOOSE } from '../feasibility';
 import { lift } from '../smooth/lift';
-import { unitsOf } from '../smooth/units';
-import { descend, type Stationary } from './descend';
-import { InteriorPoint } from './interior-point';
+import { minimise, type Stationary } from './descend';
 import { newtonPattern, precisionsFor } from './newton-system';
 
 /** Values are only as accurate as the square root of the gap where the optimum is degenerate. */
@@ -20,13 +18,8 @@ export function interiorOptimum(problem: Problem, deadline: Deadline, maxWork: n
   const program = { ...lifted, softness: new Float64Array(lifted.matrix.rows) };
   const pattern = newtonPattern(program);
   if (!pattern || pattern.symbolic.work > maxWork) return null;
-  const units = unitsOf(program);
-  let best: Stationary | null = null;
   // A linear program has HiGHS to fall back on.
-  for (const precision of precisionsFor(pattern).slice(0, isLinear(problem) ? 1 : undefined)) {
-    const found = descend(new InteriorPoint(program, pattern, units, precision), TARGET, deadline);
-    if (!best || found.error < best.error) best = found;
-    if (best.error <= ACCEPTABLE || deadline.expired) break;
-  }
-  return best && best.error <= LOOSE ? best : null;
+  const precisions = precisionsFor(pattern).slice(0, isLinear(problem) ? 1 : undefined);
+  const best = minimise(program, pattern, precisions, { target: TARGET, acceptable: ACCEPTABLE }, deadline);
+  return best.error <= LOOSE ? best : null;
 }

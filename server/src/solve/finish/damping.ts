@@ -8,6 +8,8 @@ const SINGULAR_SHRINK = 0.1;
 /** Newton's model of a curved term holds only nearby. This keeps steps within it, and μ from running ahead of the rows. */
 export class Damping {
   private readonly derivatives = new Derivatives();
+  /** By how much Newton's quadratic model of the Lagrangian missed over the last step. */
+  private misjudged = 0;
   private readonly trial: Float64Array;
   private readonly isCurvedRow: Uint8Array;
 
@@ -20,7 +22,7 @@ export class Damping {
   /** The least μ worth aiming at. */
   leastAim(method: InteriorPoint): number {
     const mu = method.barrier.complementarity();
-    const lag = this.residualCost(method) / Math.max(1, method.barrier.count);
+    const lag = (this.residualCost(method) + this.misjudged) / Math.max(1, method.barrier.count);
     return Math.max(Number(process.env.LC ?? 0.01) * mu, Math.min(mu, Number(process.env.LG ?? 0.1) * lag));
   }
 
@@ -50,18 +52,20 @@ export class Damping {
     return sum;
   }
 
-  /** The same cost, for what the step adds by the rows' curvature. */
+  /** The same cost, for what the step adds by the rows' curvature. Also sets `misjudged`. */
   private straying({ x, y }: InteriorPoint, dx: Float64Array, dy: Float64Array, length: number): number {
     const { trial, derivatives } = this;
     for (let j = 0; j < x.length; j++) trial[j] = x[j] + length * dx[j];
-    let sum = 0;
+    let sum = (this.misjudged = 0);
     for (const term of this.program.terms) {
-      if (term.row === OBJECTIVE) continue;
-      const { value, byA, byB } = derivatives.of(term, x);
-      const tangent = value + length * (byA * dx[term.first] + byB * dx[term.second]);
-      const excess = derivatives.of(term, trial).value - tangent;
-      const price = Math.max(Math.abs(y[term.row]), Math.abs(y[term.row] + length * dy[term.row]));
-      sum += price * (Number.isFinite(this.program.rowUpper[term.row]) ? excess : -excess);
+      const { row } = term;
+      const [a, b] = [length * dx[term.first], length * dx[term.second]];
+      const { value, byA, byB, byAA, byAB, byBB } = derivatives.of(term, x);
+      const excess = derivatives.of(term, trial).value - value - byA * a - byB * b;
+      const price = row === OBJECTIVE ? 1 : Math.max(Math.abs(y[row]), Math.abs(y[row] + length * dy[row]));
+      const unforeseen = Math.abs(excess - (byAA * a * a) / 2 - byAB * a * b - (byBB * b * b) / 2);
+      this.misjudged += price * Math.max(0, unforeseen - 8 * Number.EPSILON * Math.abs(value));
+      if (row !== OBJECTIVE) sum += price * (Number.isFinite(this.program.rowUpper[row]) ? excess : -excess);
     }
     return sum;
   }

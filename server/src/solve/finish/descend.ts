@@ -1,8 +1,10 @@
 import type { Deadline } from '../../numerics/deadline';
 import { clamp } from '../../numerics/vector';
 import { DualBounds } from '../smooth/dual-bound';
-import { OBJECTIVE } from '../smooth/program';
-import type { InteriorPoint } from './interior-point';
+import { OBJECTIVE, type SmoothProgram } from '../smooth/program';
+import { unitsOf } from '../smooth/units';
+import { InteriorPoint } from './interior-point';
+import type { NewtonPattern, Precision } from './newton-system';
 import { Patience } from './patience';
 
 /** A point and multipliers of a smooth program. `error` is the largest of the relative gap and residuals. */
@@ -12,10 +14,29 @@ export interface Stationary {
   readonly error: number;
 }
 
+/** Descends towards `target` in each precision in turn, until the error is at least acceptable. */
+export function minimise(
+  program: SmoothProgram,
+  pattern: NewtonPattern,
+  precisions: readonly Precision[],
+  { target, acceptable }: { target: number; acceptable: number },
+  deadline: Deadline,
+): Stationary {
+  const units = unitsOf(program);
+  const [first, ...rest] = precisions;
+  let best = descend(new InteriorPoint(program, pattern, units, first), target, deadline);
+  for (const precision of rest) {
+    if (best.error <= acceptable || deadline.expired) break;
+    const found = descend(new InteriorPoint(program, pattern, units, precision), target, deadline);
+    if (found.error < best.error) best = found;
+  }
+  return best;
+}
+
 /** Steps until the program's optimum is proved to `accuracy` or progress ends, and returns the best iterate. */
 export function descend(method: InteriorPoint, accuracy: number, deadline: Deadline): Stationary {
   const { program, at } = method;
-  const bounds = new DualBounds(at, method.units.row);
+  const bounds = new DualBounds(at, method.units);
   const patience = new Patience();
   const floor = objectiveUnit(method);
   let best: Stationary = { x: method.x.slice(), y: method.y.slice(), error: Infinity };

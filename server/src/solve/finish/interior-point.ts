@@ -1,6 +1,6 @@
 import { multiplyTransposed } from '../../numerics/sparse';
 import { Linearisation } from '../smooth/linearisation';
-import type { SmoothProgram } from '../smooth/program';
+import { type SmoothProgram, softNorm } from '../smooth/program';
 import { Barrier } from './barrier';
 import { type NewtonPattern, NewtonSystem, type Precision } from './newton-system';
 import type { Units } from '../smooth/units';
@@ -10,6 +10,9 @@ import { Damping } from './damping';
 
 const TO_BOUNDARY = 0.995;
 const RECENTRINGS = 2;
+/** The proximal term of a hard row goes no lower, as its product with ρ must stay clear of rounding. */
+const LEAST_ROW_REGULARISATION: Record<Precision, number> = { double: 1e-9, 'double-double': 0 };
+const HARD_GIVE = 1e-5;
 
 /**
  * Mehrotra's predictor-corrector method on a smooth program. With z = (x, s), where s is the part of each row's activity
@@ -32,6 +35,7 @@ export class InteriorPoint {
   length = 0;
   /** The Lagrangian's gradient by z, without the bounds. */
   private readonly slope: Float64Array;
+  private readonly softness: Float64Array;
   private readonly curvature: Float64Array;
   private readonly push: Float64Array;
   private readonly rhs: Float64Array;
@@ -52,6 +56,7 @@ export class InteriorPoint {
     [this.z, this.lower, this.upper, this.slope, this.curvature] = [vector(), vector(), vector(), vector(), vector()];
     [this.push, this.rhs, this.solution, this.dz] = [vector(), vector(), vector(), vector()];
     this.x = this.z.subarray(0, columns);
+    this.softness = program.softness.slice();
     this.y = new Float64Array(rows);
     this.lower.set(program.lower);
     this.lower.set(program.rowLower, columns);
@@ -90,8 +95,9 @@ export class InteriorPoint {
   private predictAndCorrect(): { longest: number; aim: number } {
     const { barrier } = this;
     const mu = barrier.complementarity();
+    this.soften(mu);
     this.factorise();
-    barrier.target.fill(0);
+    barrier.aimAtZero();
     const predicted = Math.min(1, this.direction(true));
     const centring = mu > 0 ? (barrier.complementarity(predicted) / mu) ** 3 : 0;
     const aim = Math.max(mu * Math.min(centring, 1), this.damping?.leastAim(this) ?? 1e-4 * mu);
@@ -99,9 +105,22 @@ export class InteriorPoint {
     return { longest: this.direction(false), aim };
   }
 
+  /**
+   * Where X has no interior, the hard rows' multipliers are not unique and would stay at their first size, however small
+   * θ* is, until their rounding swamps the bound. A softness that vanishes with μ shrinks them with the soft rows' own.
+   */
+  private soften(mu: number): void {
+    const { y, softness } = this;
+    const own = this.program.softness;
+    const squares = softNorm(this.program, y) ** 2;
+    const give = squares > 0 ? (HARD_GIVE * mu) / Math.max(mu, squares) : 0;
+    for (let i = 0; i < y.length; i++) softness[i] = own[i] || give / this.units.row[i] ** 2;
+  }
+
   private factorise(): void {
     const { program, at, x, y, slope, curvature, lower, upper } = this;
     const regularisation = this.regularisation.value;
+    const rowRegularisation = Math.max(regularisation, LEAST_ROW_REGULARISATION[this.system.precision]);
     const { equation } = this.units;
     const { diagonal } = this.system;
     const columns = x.length;
@@ -119,7 +138,7 @@ export class InteriorPoint {
     }
     for (let i = 0, k = columns; i < y.length; i++, k++) {
       slope[k] = -y[i];
-      const give = program.softness[i] || regularisation / equation[k] ** 2;
+      const give = this.softness[i] + (program.softness[i] > 0 ? 0 : rowRegularisation / equation[k] ** 2);
       diagonal[k] = -(give + (lower[k] === upper[k] ? 0 : 1 / curvature[k]));
     }
     this.system.factorise(at);
@@ -129,7 +148,7 @@ export class InteriorPoint {
   private direction(isRough: boolean): number {
     const { z, y, push, rhs, solution, dz, slope, curvature, lower, upper } = this;
     const { activity } = this.at;
-    const { softness } = this.program;
+    const { softness } = this;
     const columns = this.x.length;
     for (let k = 0; k < z.length; k++) push[k] = -slope[k];
     this.barrier.addPush(push);

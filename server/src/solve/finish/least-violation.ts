@@ -2,7 +2,7 @@ import type { Problem } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
 import type { Bracket } from '../iterate';
 import { liftRows } from '../smooth/lift';
-import type { SmoothProgram } from '../smooth/program';
+import { type SmoothProgram, softNorm } from '../smooth/program';
 import { type Units, unitsOf } from '../smooth/units';
 import { BestBracket } from './best-bracket';
 import { AcceleratedGradient } from './first-order';
@@ -47,7 +47,7 @@ export interface FinishOptions {
 export function leastViolation(problem: Problem, deadline: Deadline, options: FinishOptions = {}): LeastViolation {
   const program = liftRows(problem);
   const units = unitsOf(program);
-  const best = new BestBracket(problem, program, units.row);
+  const best = new BestBracket(problem, program, units);
   const isOver = (): boolean => {
     options.onStep?.(() => best.result());
     return best.isFeasible || deadline.expired;
@@ -81,9 +81,9 @@ function runNewton(method: InteriorPoint, best: BestBracket, isOver: () => boole
       );
     best.offer(method.x, method.y);
     if (isOver()) return;
-    const complementarity = method.barrier.total() / best.upper ** 2;
+    const complementarity = method.barrier.total() / softNorm(method.program, method.y) ** 2;
     if (best.gap <= TARGET_GAP && complementarity <= TARGET_COMPLEMENTARITY) break;
-    patience.record(best.gap, best.upper < Infinity ? complementarity : method.barrier.total());
+    patience.record(best.gap, complementarity, method.barrier.total());
   }
   globalThis.LOG += ` ${method.system.precision} ${steps} ${best.gap.toExponential(0)}`;
   if (method.program.terms.length === 0) polish(method, (x, y) => best.offer(x, y));

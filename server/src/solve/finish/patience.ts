@@ -8,7 +8,7 @@ export class Patience {
   private idle = 0;
   private stuck = 0;
   private error = Infinity;
-  private complementarity = Infinity;
+  private total = Infinity;
 
   get isOver(): boolean {
     return this.steps >= MAX_STEPS || this.idle >= IDLE_STEPS || this.stuck >= STUCK_STEPS;
@@ -16,14 +16,15 @@ export class Patience {
 
   /**
    * `error` is the best measured so far, and `complementarity` is the method's own estimate of it. Once the estimate
-   * lies far below a measure that no longer falls, rounding has taken over. Before that, either one falling is progress.
+   * lies far below a measure that no longer falls, rounding has taken over. Before that, progress is a fall in
+   * the error or in `total`, the estimate before it is made relative.
    */
-  record(error: number, complementarity: number): void {
+  record(error: number, complementarity: number, total: number = complementarity): void {
     this.steps++;
     const improved = error < 0.7 * this.error;
     if (improved) this.error = error;
-    this.idle = improved || complementarity > 1e-4 * Math.min(error, 1e-3) ? 0 : this.idle + 1;
-    this.stuck = improved || complementarity < 0.5 * this.complementarity ? 0 : this.stuck + 1;
-    if (this.stuck === 0) this.complementarity = complementarity;
+    this.idle = improved || complementarity > 1e-4 * Math.min(error, 1e-6) ? 0 : this.idle + 1;
+    this.stuck = improved || total < 0.5 * this.total ? 0 : this.stuck + 1;
+    if (this.stuck === 0) this.total = total;
   }
 }

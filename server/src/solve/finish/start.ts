@@ -36,7 +36,7 @@ export function startingPoint({ program, units, at, system, z, x, lower, upper }
     if (k >= columns) strayed = Math.max(strayed, Math.abs(at.activity[k - columns] - z[k]) / unit(k));
     size += (z[k] / unit(k)) ** 2 / z.length;
   }
-  const margin = Number(process.env.MG ?? 1) * Math.max(strayed, Math.sqrt(size)) || 1;
+  const margin = Math.max(strayed, Math.sqrt(size)) || 1;
   for (let k = 0; k < z.length; k++) if (!isHeld[k]) z[k] = inside(z[k], lower[k], upper[k], margin * unit(k));
   at.moveTo(x);
   for (let k = columns; k < z.length; k++)

@@ -1,4 +1,6 @@
+import type { Scaling } from '../../numerics/scaling';
 import type { Linearisation } from './linearisation';
+import { Derivatives, OBJECTIVE } from './program';
 
 /** A reduced cost below this part of its terms is rounding error. */
 const ROUNDING = 4e-15;
@@ -30,12 +32,12 @@ export class DualBounds {
   /** Σ of the magnitudes summed into each reduced cost. */
   readonly magnitude: Float64Array;
   private readonly reach: Float64Array;
+  private readonly derivatives = new Derivatives();
 
-  /** `rowScale` makes the rows comparable, so that multipliers can be told from noise. */
+  /** `scaling` makes the rows comparable, so that multipliers can be told from noise. */
   constructor(
     private readonly at: Linearisation,
-    private readonly rowScale: Float64Array,
-    private readonly box: { readonly lower: Float64Array; readonly upper: Float64Array } = at.program,
+    private readonly scaling: Scaling,
   ) {
     this.reducedCost = new Float64Array(at.jacobian.columns);
     this.magnitude = new Float64Array(at.jacobian.columns);
@@ -45,8 +47,9 @@ export class DualBounds {
   /** The linearisation must be at x. Multipliers on a side with no limit are set to zero in `y`. */
   evaluate(x: Float64Array, y: Float64Array): DualBound {
     const { reducedCost, magnitude, reach, at } = this;
-    const { lower, upper } = this.box;
+    const { lower, upper } = at.program;
     let value = at.objective + this.priceRows(y);
+    value -= this.dropVanishingTerms(x, y);
     at.curve(x, y);
     let [error, summed] = [0, 0];
     for (let j = 0; j < x.length; j++) {
@@ -62,12 +65,47 @@ export class DualBounds {
     return { value, error, rounding: (Number.EPSILON / 2) * summed };
   }
 
+  /** exp(−x) and 1/x may draw x on for ever, but stay above 0. Uses that tangent at infinity, and returns what it costs. */
+  private dropVanishingTerms(x: Float64Array, y: Float64Array): number {
+    const { reducedCost } = this;
+    const { terms, lower, upper } = this.at.program;
+    let cost = 0;
+    for (const term of terms) {
+      const { kind, row, first } = term;
+      const vanishes =
+        kind === 'exp'
+          ? lower[first] === -Infinity
+          : kind === 'power' && term.exponent < 0 && upper[first] === Infinity;
+      if (!vanishes) continue;
+      const { value, byA } = this.derivatives.of(term, x);
+      const multiplier = row === OBJECTIVE ? 1 : y[row];
+      if (!(reducedCost[first] / (multiplier * byA) > 1e-3)) continue;
+      reducedCost[first] -= multiplier * byA;
+      cost += multiplier * value;
+    }
+    return cost;
+  }
+
+  /** The size that f gives the multipliers, which stands in for their own where no row binds. */
+  private objectivePull(): number {
+    const { gradient, program } = this.at;
+    const { column } = this.scaling;
+    let pull = 0;
+    for (let j = 0; j < column.length; j++) {
+      if (program.lower[j] < program.upper[j]) pull = Math.max(pull, Math.abs(gradient[j]) * column[j]);
+    }
+    for (const { row, first, scale } of program.terms)
+      if (row === OBJECTIVE) pull = Math.max(pull, Math.abs(scale) * column[first]);
+    return pull;
+  }
+
   /** Forms the reduced costs ∇f + Jᵀy, and returns y·(c(x) − limits). */
   private priceRows(y: Float64Array): number {
-    const { reducedCost, magnitude, reach, rowScale } = this;
+    const { reducedCost, magnitude, reach } = this;
+    const rowScale = this.scaling.row;
     const { activity, gradient, jacobian, program } = this.at;
     const { start, index, value } = jacobian;
-    let [sum, largest] = [0, 0];
+    let [sum, largest] = [0, this.objectivePull()];
     for (let i = 0; i < y.length; i++) {
       const limit = y[i] > 0 ? program.rowUpper[i] : program.rowLower[i];
       if (Number.isFinite(limit)) sum += y[i] * (activity[i] - limit);

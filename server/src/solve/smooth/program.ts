@@ -19,6 +19,13 @@ export interface SmoothProgram {
   readonly terms: readonly SmoothTerm[];
 }
 
+/** The norm of the soft rows' multipliers in weighted units. At the least violation it is θ*, and y over it is v*. */
+export function softNorm({ softness }: SmoothProgram, y: Float64Array): number {
+  let squares = 0;
+  for (let i = 0; i < y.length; i++) squares += softness[i] * y[i] * y[i];
+  return Math.sqrt(squares);
+}
+
 /** scale times a function of a = x[first] and b = x[second]. Only `product` (a·b) and `ratio` (a²/b) use b. */
 export interface SmoothTerm {
   readonly kind: 'product' | 'ratio' | 'exp' | 'log' | 'xlogx' | 'power';

@@ -29,7 +29,7 @@ export class HomogeneousDual {
   ) {
     const program = liftRows(problem);
     this.at = new Linearisation(program);
-    this.bounds = new DualBounds(this.at, unitsOf(program).row);
+    this.bounds = new DualBounds(this.at, unitsOf(program));
   }
 
   /** A proven lower bound, which may be −∞, and the multipliers of all rows that give it. */

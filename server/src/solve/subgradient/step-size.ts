@@ -3,8 +3,9 @@ import { isLinear, type Problem } from '../../model/problem';
 import { rowNorms } from '../../numerics/scaling';
 import type { Box } from '../smooth/lift';
 
-/** The first step lets the rows outweigh f this many times over, about as in the paper's example. */
-const OVERSHOOT = 20;
+/** The first step lets the rows outweigh f this many times over for each row, up to a limit, as in the paper's example. */
+const OVERSHOOT_PER_ROW = 10;
+const MAX_OVERSHOOT = 200;
 
 /**
  * The a of αₜ = a/(1 + t). The first step gives u ≈ a·g, and multipliers matter once u·g varies over the box as much as
@@ -28,6 +29,6 @@ export function defaultStep(problem: Problem, box: Box): number {
   for (let i = 0; i < matrix.rows; i++) {
     if (!rows.hard[i]) squares += rows.weight[i] ** 2 * (spread[i] ** 2 + excess[i] ** 2) || 0;
   }
-  const step = (OVERSHOOT * (swing || 1)) / squares;
+  const step = (Math.min(MAX_OVERSHOOT, OVERSHOOT_PER_ROW * matrix.rows) * (swing || 1)) / squares;
   return step > 0 && step < Infinity ? Number(step.toPrecision(3)) : 1;
 }

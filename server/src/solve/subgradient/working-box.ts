@@ -1,8 +1,10 @@
 import type { Problem } from '../../model/problem';
 import type { Box } from '../smooth/lift';
 
-/** exp overflows near 709, and its argument is seldom meant to go far. */
-const CURVED_RADIUS = 10;
+/** With curved rows the limits say little about the variables' sizes, so none is taken to be less than this. */
+const CURVED_SIZE = 5;
+/** Around a known point, a variable at 0 still gets this part of the others' typical size. */
+const LEAST_ROOM = 0.1;
 
 /** The paper needs a compact X. The iteration runs in this box; verdicts and brackets are about the user's own bounds. */
 export interface WorkingBox extends Box {
@@ -10,24 +12,40 @@ export interface WorkingBox extends Box {
   readonly guessed: { readonly count: number; readonly radius: number };
 }
 
-/** Replaces each infinite bound by twice the size that the model's numbers suggest, and twice that of any known point. */
+/** Replaces each infinite bound by twice the size that the model's numbers suggest. The box holds the known points. */
 export function workingBox(problem: Problem, known: readonly Float64Array[] = []): WorkingBox {
   const sizes = suggestedSizes(problem);
-  const positive = sizes.filter((size) => size > 0).sort();
-  const typical = positive[Math.floor(0.9 * positive.length)] ?? 1;
-  const isCurved = problem.curved.size > 0;
-  const [lower, upper] = [problem.columns.lower.slice(), problem.columns.upper.slice()];
+  const least = Math.max(typicalOf(sizes), problem.curved.size > 0 ? CURVED_SIZE : 0);
+  return boxOf(problem, (j) => known.reduce((most, x) => Math.max(most, Math.abs(x[j])), Math.max(sizes[j], least)));
+}
+
+/** A closer box, once the limit point is known. The iterates swing between its ends, so they settle sooner. */
+export function boxAround(problem: Problem, x: Float64Array): WorkingBox {
+  const sizes = x.map((value, j) =>
+    Math.max(Math.abs(value), finiteSize(problem.columns.lower[j], problem.columns.upper[j])),
+  );
+  const least = LEAST_ROOM * typicalOf(sizes);
+  return boxOf(problem, (j) => Math.max(sizes[j], least));
+}
+
+function boxOf({ columns }: Problem, sizeOf: (column: number) => number): WorkingBox {
+  const [lower, upper] = [columns.lower.slice(), columns.upper.slice()];
   const guessed = { count: 0, radius: 0 };
-  for (let j = 0; j < sizes.length; j++) {
+  for (let j = 0; j < lower.length; j++) {
     if (upper[j] - lower[j] < Infinity) continue;
-    let radius = 2 * Math.max(sizes[j], typical, isCurved ? CURVED_RADIUS / 2 : 0);
-    for (const x of known) radius = Math.max(radius, 2 * Math.abs(x[j]));
+    const radius = 2 * sizeOf(j);
     if (lower[j] === -Infinity) lower[j] = -radius;
     if (upper[j] === Infinity) upper[j] = radius;
     guessed.count++;
     guessed.radius = Math.max(guessed.radius, radius);
   }
   return { lower, upper, guessed };
+}
+
+/** The size that nine in ten nonzero ones stay below. */
+function typicalOf(sizes: Float64Array): number {
+  const positive = sizes.filter((size) => size > 0).sort();
+  return positive[Math.floor(0.9 * positive.length)] ?? 1;
 }
 
 export function contains({ lower, upper }: Box, x: Float64Array): boolean {
