@@ -4,6 +4,7 @@ import { readModel } from './formats/read';
 import type { Answers, Job, JobKind } from './host/job';
 import { loadFile, withData } from './host/load';
 import { marksFrom } from './host/marks';
+import { eachIs, OPTION_RULES, POSITIVE, type Rule } from './host/rules';
 import { Runner } from './host/runner';
 import { hasErrors } from './model/finding';
 import type { ModelInput } from './model/input';
@@ -58,6 +59,7 @@ const sources = new WeakMap<Model, { input: ModelInput; model: ReadModel }>();
 
 /** Reads a file, or a text. It throws if the file cannot be read; mistakes in the model are findings. */
 export function read(source: string | { text: string; path?: string }, options: ReadOptions = {}): Model {
+  checkOptions(options, { weights: eachIs(POSITIVE) });
   const file =
     typeof source === 'string'
       ? loadFile(source)
@@ -95,7 +97,15 @@ function sourceOf(model: Model): { input: ModelInput; model: ReadModel } {
   return source;
 }
 
+function checkOptions(options: object, rules: Readonly<Record<string, Rule<unknown>>>): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined || !Object.hasOwn(rules, key) || rules[key].accepts(value)) continue;
+    throw new TypeError(`The option ${key} must be ${rules[key].expected}.`);
+  }
+}
+
 async function answerTo<K extends JobKind>(job: Job<K>, signal: AbortSignal | undefined): Promise<Answers[K]> {
+  checkOptions(job.options, OPTION_RULES);
   const run = runner.run(job);
   const cancel = (): void => run.cancel();
   if (signal?.aborted) cancel();

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { COUNT, NOT_NEGATIVE, NUMBER, POSITIVE, type Rule } from '../host/rules';
 import type { Format } from '../model/model';
 
 /** The flags of every command that reads a model. */
@@ -19,18 +20,15 @@ export type Setting = readonly [name: string, value: number];
 
 type Parser<T> = (text: string) => T;
 
-function numberThat(expected: string, isAllowed: (value: number) => boolean): Parser<number> {
+function numberThat({ expected, accepts }: Rule<number>): Parser<number> {
   return (text) => {
     const value = /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
-    if (!Number.isFinite(value) || !isAllowed(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
+    if (!accepts(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
     return value;
   };
 }
 
-const anyNumber = numberThat('a number', () => true);
-const positive = numberThat('a number above 0', (value) => value > 0);
-const notNegative = numberThat('a number, 0 or more', (value) => value >= 0);
-const count = numberThat('a whole number, 1 or more', (value) => Number.isSafeInteger(value) && value >= 1);
+const [anyNumber, positive, notNegative, count] = [NUMBER, POSITIVE, NOT_NEGATIVE, COUNT].map(numberThat);
 
 /** A name may itself hold an equals sign. */
 function setting(parseValue: Parser<number>): Parser<Setting> {

@@ -1,6 +1,6 @@
 import { checkModel } from '../explain/checks';
 import type { Conflict } from '../explain/conflict';
-import { hasErrors, type Finding, type Severity } from '../model/finding';
+import type { Finding, Severity } from '../model/finding';
 import type { Model } from '../model/model';
 import { conflictFindings } from './conflict';
 import { formatList } from './list';
@@ -12,7 +12,7 @@ const checked = new WeakMap<Model, readonly Finding[]>();
 
 /** The reader's findings, the model checks' (run once for each model), and those about these conflicts. */
 export function allFindings(model: Model, conflicts: readonly Conflict[] = []): Finding[] {
-  const own = checked.get(model) ?? model.findings.concat(hasErrors(model.findings) ? [] : checkModel(model));
+  const own = checked.get(model) ?? model.findings.concat(checkModel(model));
   checked.set(model, own);
   return own.concat(conflicts.flatMap((conflict) => conflictFindings(model, conflict)));
 }
