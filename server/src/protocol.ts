@@ -8,8 +8,8 @@ export const ServerCommand = {
   solveSubgradient: 'farkas.solveSubgradient',
   cancel: 'farkas.cancel',
   findAllConflicts: 'farkas.findAllConflicts',
-  /** Shows why the separating hyper-surface separates, or with a conflict's index, why that conflict is one. */
-  showDerivation: 'farkas.showDerivation',
+  /** With a `Topic`. The extension shows that part of the panel, and other clients get it as a message. */
+  explain: 'farkas.explain',
   /** With the text of a solution. */
   checkSolution: 'farkas.checkSolution',
   /** With a norm: computes that repair and applies it. */
@@ -17,6 +17,8 @@ export const ServerCommand = {
 } as const;
 
 export type ServerCommandName = (typeof ServerCommand)[keyof typeof ServerCommand];
+
+export type Topic = 'verdict' | 'conflict' | 'separator';
 
 export interface InitializationOptions {
   /** The client is the Farkas extension: it registers the commands itself, and handles the notifications below. */
@@ -39,7 +41,7 @@ export interface StatusParams {
   readonly detail: string;
 }
 
-/** Server to client: plain text to show beside the model, such as a derivation. */
+/** Server to client: plain text to show beside the model, such as the check of a solution. */
 export const REPORT_NOTIFICATION = 'farkas/report';
 
 export interface ReportParams {

@@ -1,7 +1,10 @@
 import type { Location, Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { Model } from '../model/model';
-import { type Edit, LineIndex, type Span } from '../model/span';
+import type { Edit, LineIndex, Span } from '../model/span';
 import type { ModelSymbol } from '../model/symbols';
+import { linesOf } from '../report/location';
+import { symbolMarkedAt } from './mark-names';
+import { touches } from './span';
 
 export interface Place {
   readonly uri: string;
@@ -13,8 +16,6 @@ export type Changes = Record<string, TextEdit[]>;
 
 /** A model as an editor sees it: files have URIs, and places have lines and characters. */
 export class ModelDocument {
-  private readonly indices: LineIndex[] = [];
-
   /** `uris` matches `model.files`: the model's own, then its data files'. */
   constructor(
     readonly model: Model,
@@ -55,21 +56,17 @@ export class ModelDocument {
     const index = this.model.symbols();
     const symbol = index.at(cursor.start, cursor.file) ?? index.at(cursor.start - 1, cursor.file);
     const span = symbol?.occurrences.find((occurrence) => touches(occurrence, cursor));
-    return symbol && span ? { symbol, span } : null;
+    return symbol && span ? { symbol, span } : symbolMarkedAt(this.model, cursor);
   }
 
   changes(edits: readonly Edit[]): Changes {
     const changes: Changes = {};
-    for (const { span, text } of edits) (changes[this.uriOf(span)] ??= []).push({ range: this.range(span), newText: text });
+    for (const { span, text } of edits)
+      (changes[this.uriOf(span)] ??= []).push({ range: this.range(span), newText: text });
     return changes;
   }
 
   private lines(file: number): LineIndex {
-    return (this.indices[file] ??= new LineIndex(this.model.files[file].text));
+    return linesOf(this.model.files[file]);
   }
-}
-
-/** Whether two spans overlap or meet. */
-export function touches(a: Span, b: Span): boolean {
-  return (a.file ?? 0) === (b.file ?? 0) && a.start <= b.end && b.start <= a.end;
 }

@@ -7,7 +7,7 @@ import type { Mark, ModelInput } from '../model/input';
 import type { Model } from '../model/model';
 import type { Iterate } from '../solve/iterate';
 import type { SolveOptions } from '../solve/options';
-import type { Snapshot } from './snapshot';
+import { isSameModel, type Snapshot } from './snapshot';
 
 /** For what-if and overlays. The marks apply after those of the settings, and the options replace theirs. */
 export interface Overrides {
@@ -58,6 +58,12 @@ export class Solve {
 
   get busy(): boolean {
     return this.running || this.search === 'running';
+  }
+
+  /** With the document's current snapshot, or with none once it is closed. */
+  compareWith(current: Snapshot | undefined): void {
+    this.stale = !current || !isSameModel(this.snapshot, current);
+    if (current && !this.stale) this.snapshot = current;
   }
 
   /** What may be drawn on the current text. */

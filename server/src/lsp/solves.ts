@@ -4,7 +4,7 @@ import type { Answers, JobKind, Outcome } from '../host/job';
 import type { Runner } from '../host/runner';
 import type { ModelDocument } from '../language/document';
 import { formatCount } from '../report/number';
-import { isSameModel, readSnapshot, type Snapshot } from './snapshot';
+import { readSnapshot, type Snapshot } from './snapshot';
 import { type Overrides, Solve } from './solve';
 import type { Workspace } from './workspace';
 
@@ -13,6 +13,8 @@ export type { Overrides, Solve };
 /** Each open model's latest solve. The URI of a data file stands for its model's. */
 export class Solves {
   private readonly latest = new Map<string, Solve>();
+  /** The last finished solve of another text. */
+  private readonly restorable = new Map<string, Solve>();
   private readonly runs = new Map<Solve, { cancel(): void }>();
   private readonly documents = new WeakMap<Snapshot, ModelDocument>();
   private readonly changed = new Emitter<string>();
@@ -96,7 +98,7 @@ export class Solves {
     this.update(solve, { search: 'running' });
     const answer = await this.answerOf(solve, run);
     if (answer) accept(answer);
-    this.update(solve, { search: answer && !answer.stopped && !answer.reason ? 'complete' : 'stopped' });
+    this.update(solve, { search: answer?.isRestConsistent ? 'complete' : 'stopped' });
   }
 
   private async answerOf<K extends JobKind>(
@@ -126,7 +128,9 @@ export class Solves {
     const old = this.latest.get(uri);
     this.latest.set(uri, solve);
     if (old) {
-      solve.previous = old.running || !old.result ? old.previous : old;
+      const isFinished = !old.running && old.result !== null;
+      if (isFinished && old.stale) this.restorable.set(uri, old);
+      solve.previous = isFinished ? old : old.previous;
       old.previous = null;
       this.runs.get(old)?.cancel();
     }
@@ -135,16 +139,16 @@ export class Solves {
 
   /** An edit stops the work that it outdates, and an undo brings back the result of the text that it restores. */
   private compare(uri: string): void {
-    const [solve, snapshot] = [this.latest.get(uri), this.workspace.snapshot(uri)];
+    const [solve, earlier] = [this.latest.get(uri), this.restorable.get(uri)];
+    const snapshot = this.workspace.snapshot(uri);
     if (!solve) return;
-    const { previous } = solve;
-    for (const one of previous ? [solve, previous] : [solve]) {
-      one.stale = !snapshot || !isSameModel(one.snapshot, snapshot);
-      if (snapshot && !one.stale) one.snapshot = snapshot;
-    }
+    for (const one of [solve, solve.previous, earlier]) one?.compareWith(snapshot);
     if (solve.stale) this.runs.get(solve)?.cancel();
-    if (!snapshot) this.latest.delete(uri);
-    if (solve.stale && previous && !previous.stale) this.replace(uri, previous);
+    if (!snapshot) {
+      this.latest.delete(uri);
+      this.restorable.delete(uri);
+    }
+    if (solve.stale && earlier && !earlier.stale) this.replace(uri, earlier);
     else this.changed.fire(uri);
   }
 }

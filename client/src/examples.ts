@@ -1,0 +1,29 @@
+import { type ExtensionContext, Uri, window, workspace } from 'vscode';
+
+/** Opens a copy, so that the user can edit and save it. A copy that exists keeps its edits. */
+export async function openExample(context: ExtensionContext, name?: string): Promise<void> {
+  const bundled = Uri.joinPath(context.extensionUri, 'examples');
+  const files = (await workspace.fs.readDirectory(bundled)).map(([file]) => file);
+  const models = files.filter((file) => /\.(lp|mps|mod)$/.test(file));
+  const chosen = models.find((model) => model === name) ?? (await pickExample(bundled, models));
+  if (chosen === undefined) return;
+
+  const copies = Uri.joinPath(context.globalStorageUri, 'examples').with({ scheme: 'file' });
+  await workspace.fs.createDirectory(copies);
+  const copied = (await workspace.fs.readDirectory(copies)).map(([file]) => file);
+  const needed = files.filter((file) => file === chosen || file === chosen.replace(/\.mod$/, '.dat'));
+  for (const file of needed.filter((file) => !copied.includes(file))) {
+    await workspace.fs.writeFile(Uri.joinPath(copies, file), await workspace.fs.readFile(Uri.joinPath(bundled, file)));
+  }
+  await window.showTextDocument(Uri.joinPath(copies, chosen), { preview: false });
+}
+
+async function pickExample(folder: Uri, models: readonly string[]): Promise<string | undefined> {
+  const items = models.map(async (label) => ({ label, detail: await firstComment(Uri.joinPath(folder, label)) }));
+  return (await window.showQuickPick(Promise.all(items), { title: 'Open an Example' }))?.label;
+}
+
+async function firstComment(file: Uri): Promise<string | undefined> {
+  const text = new TextDecoder().decode(await workspace.fs.readFile(file));
+  return /^[\\*#/]+ *(.*?)[ *\\/]*$/m.exec(text)?.[1];
+}

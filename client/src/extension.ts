@@ -1,0 +1,30 @@
+import type { ExtensionContext } from 'vscode';
+import { ActiveModel } from './active-model';
+import { registerCommands } from './commands';
+import { registerGzipSupport } from './gzip';
+import { Server } from './server';
+import { registerPanel } from './panel';
+import { recognizeMathProg } from './recognize';
+import { registerReports } from './reports';
+import { registerStatusBar } from './status-bar';
+
+let server: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  server = new Server(context);
+  const active = new ActiveModel(server.client);
+  const panel = registerPanel(context, server.client);
+  context.subscriptions.push(
+    active,
+    server.startOnFirstModel(),
+    registerCommands({ context, server, active, panel }),
+    registerStatusBar(active),
+    registerReports(server.client),
+    registerGzipSupport(),
+    recognizeMathProg(server),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

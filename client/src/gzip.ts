@@ -1,0 +1,104 @@
+import { posix } from 'node:path';
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
+import {
+  Disposable,
+  EventEmitter,
+  type FileChangeEvent,
+  FileChangeType,
+  type FileStat,
+  FileSystemError,
+  type FileSystemProvider,
+  RelativePattern,
+  Uri,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
+import { UNPACKED_SCHEME } from '../../server/src/protocol';
+
+/** VS Code hides larger documents from extensions. */
+const MAX_MEGABYTES = 50;
+
+/** Opening `model.lp.gz` opens `model.lp` as an ordinary document, and saving that compresses it again. */
+export function registerGzipSupport(): Disposable {
+  return Disposable.from(
+    workspace.registerFileSystemProvider(UNPACKED_SCHEME, new UnpackedFiles(), { isCaseSensitive: true }),
+    window.registerCustomEditorProvider('farkas.gzip', {
+      openCustomDocument: (uri: Uri) => ({ uri, dispose: () => undefined }),
+      resolveCustomEditor: ({ uri }, placeholder) => replaceWithText(uri, placeholder),
+    }),
+  );
+}
+
+async function replaceWithText(packed: Uri, placeholder: WebviewPanel): Promise<void> {
+  const suffix = posix.extname(packed.path);
+  const unpacked = packed.with({ scheme: UNPACKED_SCHEME, path: packed.path.slice(0, -suffix.length), query: suffix });
+  const document = await workspace.openTextDocument(unpacked);
+  // Not awaited: the placeholder must finish opening before another editor can take its place.
+  void window
+    .showTextDocument(document, { viewColumn: placeholder.viewColumn, preview: false })
+    .then(() => placeholder.dispose());
+}
+
+function packedFile(unpacked: Uri): Uri {
+  return unpacked.with({ scheme: 'file', path: unpacked.path + unpacked.query, query: '' });
+}
+
+function refuse(uri: Uri): never {
+  throw FileSystemError.NoPermissions(uri);
+}
+
+class UnpackedFiles implements FileSystemProvider {
+  private readonly changed = new EventEmitter<FileChangeEvent[]>();
+  readonly onDidChangeFile = this.changed.event;
+  readonly createDirectory = refuse;
+  readonly delete = refuse;
+  readonly rename = refuse;
+
+  readDirectory(): [] {
+    return [];
+  }
+
+  async stat(uri: Uri): Promise<FileStat> {
+    // The workbench also asks about the folder, and keeps the query when it does.
+    const isFolder = posix.extname(uri.path) === '';
+    return workspace.fs.stat(packedFile(isFolder ? uri.with({ query: '' }) : uri));
+  }
+
+  async readFile(uri: Uri): Promise<Uint8Array> {
+    const bytes = await workspace.fs.readFile(packedFile(uri));
+    try {
+      return await promisify(gunzip)(bytes, { maxOutputLength: MAX_MEGABYTES * 2 ** 20 });
+    } catch (error) {
+      throw new Error(
+        error instanceof RangeError
+          ? `It unpacks to over ${MAX_MEGABYTES} MB, too much for the editor. Run "farkas solve" on it in a terminal.`
+          : 'It is not a gzip file, or it is cut short.',
+        { cause: error },
+      );
+    }
+  }
+
+  /** Through a temporary file, so that a full disk leaves the model as it was. */
+  async writeFile(uri: Uri, content: Uint8Array): Promise<void> {
+    const file = packedFile(uri);
+    const temporary = file.with({ path: `${file.path}.${process.pid}.tmp` });
+    try {
+      await workspace.fs.writeFile(temporary, await promisify(gzip)(content));
+      await workspace.fs.rename(temporary, file, { overwrite: true });
+    } catch (error) {
+      await workspace.fs.delete(temporary).then(undefined, () => undefined);
+      throw error;
+    }
+  }
+
+  watch(uri: Uri): Disposable {
+    const file = packedFile(uri);
+    const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.joinPath(file, '..'), '*'));
+    const forward = ({ path }: Uri): void => {
+      if (path === file.path) this.changed.fire([{ type: FileChangeType.Changed, uri }]);
+    };
+    return Disposable.from(watcher, watcher.onDidChange(forward), watcher.onDidCreate(forward));
+  }
+}

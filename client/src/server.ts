@@ -1,0 +1,57 @@
+import { type Disposable, type ExtensionContext, type TextDocument, workspace } from 'vscode';
+import { ExecuteCommandRequest, LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import {
+  type InitializationOptions,
+  LANGUAGE_IDS,
+  type ServerCommandName,
+  UNPACKED_SCHEME,
+} from '../../server/src/protocol';
+import { isModel } from './active-model';
+
+/** Other schemes hold copies, such as the old side of a diff, whose problems would be listed twice. */
+const SCHEMES = ['file', 'untitled', UNPACKED_SCHEME];
+
+/** The language server. Any XML or text file activates the extension, so the process starts only once it is needed. */
+export class Server {
+  readonly client: LanguageClient;
+
+  constructor(context: ExtensionContext) {
+    const dataFiles = workspace.createFileSystemWatcher('**/*.{dat,DAT,dat.gz}');
+    context.subscriptions.push(dataFiles);
+    const initializationOptions: InitializationOptions = { extension: true };
+    this.client = new LanguageClient(
+      'farkas',
+      'Farkas',
+      { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
+      {
+        documentSelector: Object.values(LANGUAGE_IDS).flatMap((language) =>
+          SCHEMES.map((scheme) => ({ language, scheme })),
+        ),
+        synchronize: { fileEvents: dataFiles },
+        initializationOptions,
+      },
+    );
+  }
+
+  startOnFirstModel(): Disposable {
+    const startFor = (document: TextDocument): void => {
+      // The client reports a failed start to the user itself.
+      if (isModel(document)) this.client.start().catch(() => undefined);
+    };
+    workspace.textDocuments.forEach(startFor);
+    return workspace.onDidOpenTextDocument(startFor);
+  }
+
+  async request<Answer>(method: string, params: object): Promise<Answer> {
+    await this.client.start();
+    return this.client.sendRequest<Answer>(method, params);
+  }
+
+  async execute(command: ServerCommandName, ...args: unknown[]): Promise<void> {
+    await this.request(ExecuteCommandRequest.method, { command, arguments: args });
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop();
+  }
+}

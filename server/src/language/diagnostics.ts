@@ -1,0 +1,183 @@
+// A result as diagnostics. The conflict leads, and every list is capped so that the Problems view stays readable.
+import type { Result } from '../engine/result';
+import type { Conflict } from '../explain/conflict';
+import type { Finding } from '../model/finding';
+import type { Model } from '../model/model';
+import type { Span } from '../model/span';
+import { rowText } from '../report/algebra';
+import { conflictFindings, describeConflict, type Member } from '../report/conflict';
+import { formatList } from '../report/list';
+import { formatCount, formatShare } from '../report/number';
+import { escapingColumns } from '../report/plan';
+import { describeVerdict } from '../report/verdict';
+import { type Shift, shiftsByShare, shiftText } from '../report/violation';
+import { leadingMember, memberAnchor, rowAnchor } from './conflict-anchor';
+import type { ModelDocument } from './document';
+import type { Outcome } from './outcome';
+import { type LocatedDiagnostic, toDiagnostic } from './to-diagnostic';
+
+export const MAX_CONFLICTS = 20;
+const MAX_RELATED = 25;
+/** Over all conflicts. */
+const MAX_MEMBERS = 25;
+const MAX_SHIFTS = 10;
+const SMALLEST_SHARE = 0.01;
+
+type Related = NonNullable<Finding['related']>;
+
+export function resultDiagnostics(document: ModelDocument, outcome: Outcome): LocatedDiagnostic[] {
+  return resultFindings(document.model, outcome).map((finding) => toDiagnostic(document, finding));
+}
+
+function resultFindings(model: Model, outcome: Outcome): Finding[] {
+  const { result, conflicts, isWhatIf } = outcome;
+  const verdict = describeVerdict(model.problem, result);
+  const headline = `${verdict.headline}${isWhatIf ? ' (what-if)' : ''}.`;
+  if (result.status === 'optimal') return [];
+  if (result.status !== 'inconsistent') return [unsettled(model, result, `${headline} ${verdict.advice ?? ''}`.trim())];
+
+  const shifts = shiftsByShare(model.problem, result.plan);
+  if (conflicts.length === 0) return withoutConflict(model, result, shifts, headline);
+  const shown = conflicts.slice(0, MAX_CONFLICTS);
+  const parts = shown.map((conflict, k) => {
+    const opening = k === 0 ? headline : `primal inconsistent: conflict ${k + 1} of ${conflicts.length}.`;
+    return explainConflict(
+      model,
+      conflict,
+      shifts,
+      opening,
+      conflicts.length > 1 ? `conflict ${k + 1}` : 'the conflict',
+    );
+  });
+  const inConflict = new Set(shown.flatMap(({ rows }) => rows.map(({ row }) => row)));
+  return [
+    ...parts.map(({ lead }) => lead),
+    ...parts.flatMap(({ others }) => others).slice(0, MAX_MEMBERS),
+    ...shown.flatMap((conflict) => conflictFindings(model, conflict)).slice(0, MAX_MEMBERS),
+    ...shiftFindings(
+      model,
+      shifts.filter(({ row }) => !inConflict.has(row)),
+      'info',
+    ),
+  ];
+}
+
+function explainConflict(
+  model: Model,
+  conflict: Conflict,
+  shifts: readonly Shift[],
+  opening: string,
+  name: string,
+): { lead: Finding; others: Finding[] } {
+  const { headline, summary, members } = describeConflict(model, conflict);
+  const shiftOf = new Map(shifts.map((shift) => [shift.row, shift]));
+  const shareOf = ({ kind, index }: Member): Shift | undefined => (kind === 'row' ? shiftOf.get(index) : undefined);
+  const leader = leadingMember(members, shifts);
+  const span = leader ? memberAnchor(model, leader) : model.source.objective;
+  const related = members.flatMap((member): Related => {
+    const shift = shareOf(member);
+    return [
+      { span: memberAnchor(model, member), message: shift ? `${member.label} (${shareText(shift)})` : member.label },
+      ...member.origins.map((origin) => ({ span: origin, message: `the limit of ${member.name}` })),
+    ];
+  });
+  const message = `${opening} ${headline} (${summary}).`;
+  const lead: Finding = {
+    severity: 'error',
+    code: 'primal-inconsistent',
+    message,
+    span,
+    related: capped(related, span),
+  };
+
+  // An implicit bound has no text to underline, and the leader's own line says enough already.
+  const written = members.filter((member) => !member.isImplicit && keyOf(memberAnchor(model, member)) !== keyOf(span));
+  const others = groupBy(written, (member) => memberAnchor(model, member)).map(({ span: place, items }): Finding => {
+    const subject = formatList(items, ({ kind, name, text }) => (kind === 'row' ? name : text), 3);
+    const shares = items.flatMap((member) => shareOf(member) ?? []);
+    const share =
+      shares.length === 0 ? '' : `, and ${items.length === 1 ? shareText(shares[0]) : totalShareText(shares)}`;
+    return {
+      severity: 'warning',
+      code: 'in-conflict',
+      message: `${subject} ${items.length === 1 ? 'is' : 'are'} in ${name}${share}.`,
+      span: place,
+    };
+  });
+  return { lead, others };
+}
+
+/** The subgradient method alone proves inconsistency without naming a conflict, so the proof's rows stand in. */
+function withoutConflict(model: Model, result: Result, shifts: readonly Shift[], message: string): Finding[] {
+  const { problem, source } = model;
+  const giving = new Set(shifts.map(({ row }) => row));
+  const others = (result.certificate?.rows ?? []).map(({ row }) => row).filter((row) => !giving.has(row));
+  const rows = [...giving, ...others];
+  const related = rows.slice(0, MAX_RELATED).map((row, k) => {
+    const label = `${problem.rows.names[row]}: ${rowText(problem, row, { maxTerms: 8 })}`;
+    return { span: rowAnchor(model, row), message: k < shifts.length ? `${label} (${shareText(shifts[k])})` : label };
+  });
+  const span = related[0]?.span ?? source.objective;
+  return [
+    { severity: 'error', code: 'primal-inconsistent', message, span, related: capped(related, span, rows.length) },
+    ...shiftFindings(model, shifts, 'warning').filter((finding) => keyOf(finding.span) !== keyOf(span)),
+  ];
+}
+
+function shiftFindings(model: Model, shifts: readonly Shift[], severity: Finding['severity']): Finding[] {
+  const { names } = model.problem.rows;
+  return groupBy(shifts, ({ row }) => rowAnchor(model, row))
+    .filter(({ items }) => totalShare(items) >= SMALLEST_SHARE)
+    .slice(0, MAX_SHIFTS)
+    .map(({ span, items }) => {
+      const subject = formatList(items, ({ row }) => names[row], 3);
+      const message = `${subject} ${items.length === 1 ? shareText(items[0]) : totalShareText(items)}.`;
+      return { severity, code: 'must-give', message, span };
+    });
+}
+
+function unsettled({ problem, source }: Model, { status, ray }: Result, message: string): Finding {
+  const span = source.objective;
+  if (status !== 'unbounded' || !ray) return { severity: 'info', code: status, message, span };
+  const related = escapingColumns(ray).map((column) => ({
+    span: source.column(column),
+    message: `${problem.columns.names[column]} ${ray[column] > 0 ? 'grows' : 'falls'} without end`,
+  }));
+  return { severity: 'warning', code: status, message, span, related: capped(related, span) };
+}
+
+function shareText({ shift, share }: Shift): string {
+  return `${shiftText(shift)}: ${formatShare(share)} of the violation`;
+}
+
+function totalShareText(shifts: readonly Shift[]): string {
+  return `carry ${formatShare(totalShare(shifts))} of the violation`;
+}
+
+function totalShare(shifts: readonly Shift[]): number {
+  return shifts.reduce((sum, { share }) => sum + share, 0);
+}
+
+function capped(related: Related, span: Span, total: number = related.length): Related {
+  if (total <= MAX_RELATED) return related;
+  return [
+    ...related.slice(0, MAX_RELATED),
+    { span, message: `… and ${formatCount(total - MAX_RELATED, 'more place')}` },
+  ];
+}
+
+function keyOf({ file = 0, start }: Span): string {
+  return `${file} ${start}`;
+}
+
+/** The rows of a MathProg family share one statement, which gets one diagnostic for them all. */
+function groupBy<T>(items: readonly T[], spanOf: (item: T) => Span): { span: Span; items: T[] }[] {
+  const groups = new Map<string, { span: Span; items: T[] }>();
+  for (const item of items) {
+    const span = spanOf(item);
+    const group = groups.get(keyOf(span)) ?? { span, items: [] };
+    group.items.push(item);
+    groups.set(keyOf(span), group);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,73 @@
+import type { Model } from '../model/model';
+import { LANGUAGE_IDS } from '../protocol';
+import { rowText } from '../report/algebra';
+import { formatCount, formatNumber, formatShare, formatWritten } from '../report/number';
+import { describePlan } from '../report/plan';
+import { shiftsByShare, shiftText } from '../report/violation';
+import type { Outcome } from './outcome';
+import { codeBlock, codeSpan, table } from './plain-text';
+
+/** Enough for the whole of all but the longest rows, which an MPS file scatters over its columns. */
+export const ALGEBRA = { maxTerms: 60 };
+export const MAX_TABLE_ROWS = 10;
+
+/** Paragraphs of Markdown. */
+export function describeRow(model: Model, row: number, outcome: Outcome | null): string[] {
+  const { problem } = model;
+  const { names, hard, helper, weight } = problem.rows;
+  return [
+    codeBlock(`${names[row]}: ${rowText(problem, row, ALGEBRA)}`, LANGUAGE_IDS.lp),
+    hard[row] ? `Hard: ${helper[row] ? "the exporter's own row" : 'it'} may not give.` : '',
+    !hard[row] && weight[row] !== 1 ? `Weight ${formatWritten(weight[row])}.` : '',
+    ...(outcome ? rowResult(model, row, outcome) : []),
+  ];
+}
+
+function rowResult({ problem }: Model, row: number, { result, conflicts }: Outcome): string[] {
+  const { plan, v, duals } = result;
+  const shift = shiftsByShare(problem, plan).find((one) => one.row === row);
+  const facts = [
+    plan && `- activity ${formatNumber(plan.activity[row])}`,
+    shift &&
+      `- shift ${formatNumber(shift.shift)}: ${shiftText(shift.shift)}, ${formatShare(shift.share)} of the violation`,
+    plan && !shift && plan.kind !== 'feasible' && '- no shift',
+    duals && `- dual price ${formatNumber(duals[row])}`,
+    !duals &&
+      v &&
+      `- multiplier ${formatNumber(v[row])}, from the ${result.violation?.source === 'finish' ? 'finish' : 'subgradient method'}`,
+  ];
+  const isInConflict = conflicts.some((conflict) => conflict.rows.some((member) => member.row === row));
+  const title = describePlan(problem, result)?.title;
+  return [
+    title ? `**${title}**` : '',
+    facts.filter(Boolean).join('\n'),
+    isInConflict ? 'It is part of a conflict.' : '',
+  ];
+}
+
+/** A MathProg family: its size, and the members that give most, or else its first ones. */
+export function describeRows({ problem }: Model, rows: readonly number[], outcome: Outcome | null): string[] {
+  const count = formatCount(rows.length, 'row');
+  const { names } = problem.rows;
+  const plan = outcome?.result.plan;
+  if (!outcome || !plan) {
+    const lines = rows.slice(0, 3).map((row) => `${names[row]}: ${rowText(problem, row, { maxTerms: 6 })}`);
+    return [
+      `${count}${rows.length > lines.length ? ', starting with' : ''}:`,
+      codeBlock(lines.join('\n'), LANGUAGE_IDS.lp),
+    ];
+  }
+  const { v, duals } = outcome.result;
+  const shifts = new Map(shiftsByShare(problem, plan).map(({ row, shift }) => [row, shift]));
+  const size = (row: number): number => Math.abs(shifts.get(row) ?? 0);
+  const shown = rows.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_TABLE_ROWS);
+  const cells = shown.map((row) => [
+    codeSpan(names[row]),
+    ...[plan.activity[row], shifts.get(row) ?? 0].map((value) => formatNumber(value)),
+    duals || v ? formatNumber((duals ?? v ?? [])[row]) : '',
+  ]);
+  return [
+    `**${describePlan(problem, outcome.result)?.title}**, ${shown.length < rows.length ? `${shown.length} of ` : ''}${count}`,
+    table(['row', 'activity', 'shift', duals ? 'dual price' : 'multiplier'], cells),
+  ];
+}

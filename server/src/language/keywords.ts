@@ -1,0 +1,46 @@
+import type { Format } from '../model/model';
+
+const words = (text: string): string[] => text.split(/,\s*/);
+
+/** Words that begin a line or a statement, and words that stand within one. */
+export const KEYWORDS: Record<Format, { readonly leading: string[]; readonly inner: string[] }> = {
+  lp: {
+    leading: words('Minimize, Maximize, Subject To, Bounds, Generals, Binaries, Semi-Continuous, SOS, End'),
+    inner: words('free, infinity'),
+  },
+  mps: {
+    leading: words(`NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS, SOS, QUADOBJ, QMATRIX, QCMATRIX, INDICATORS,
+      ENDATA`),
+    inner: [],
+  },
+  mathprog: {
+    leading: words('set, param, var, minimize, maximize, subject to, s.t., check, solve, data, end'),
+    inner: words(`sum, prod, min, max, setof, forall, exists, if, then, else, in, within, not, and, or, union, inter,
+      diff, symdiff, cross, by, div, mod, less, default, dimen, integer, binary, symbolic, abs, ceil, floor, round,
+      trunc, exp, log, log10, sqrt, sin, cos, atan, card, length, substr, Infinity`),
+  },
+};
+
+/** The codes that begin an entry in an MPS section. */
+export const MPS_CODES: Record<string, Record<string, string>> = {
+  OBJSENSE: { MAX: 'maximize', MIN: 'minimize' },
+  ROWS: { N: 'objective or free row', L: '≤', G: '≥', E: '=' },
+  BOUNDS: {
+    UP: 'upper bound',
+    LO: 'lower bound',
+    FX: 'fixed value',
+    FR: 'free',
+    MI: 'no lower bound',
+    PL: 'no upper bound',
+    BV: 'binary',
+    LI: 'integer, with a lower bound',
+    UI: 'integer, with an upper bound',
+    SC: 'semi-continuous',
+  },
+};
+
+export const MARK_KEYWORDS: Record<string, string> = {
+  '@hard': '@hard PATTERN…: these rows may not give',
+  '@weight': '@weight NUMBER PATTERN…: a heavier row gives less',
+  '@soft': '@soft PATTERN…: undoes an earlier @hard',
+};

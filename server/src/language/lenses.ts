@@ -1,0 +1,61 @@
+import type { CodeLens, Location } from 'vscode-languageserver-types';
+import { ServerCommand, type ServerCommandName, type Topic } from '../protocol';
+import { describeConflict } from '../report/conflict';
+import { formatCount } from '../report/number';
+import { describeSeparator } from '../report/separator';
+import { describeVerdict } from '../report/verdict';
+import { shiftsByShare } from '../report/violation';
+import { leadingMember } from './conflict-anchor';
+import { MAX_CONFLICTS } from './diagnostics';
+import type { ModelDocument } from './document';
+import type { Outcome, Search } from './outcome';
+import { inert } from './plain-text';
+
+const MAX_TITLE_LENGTH = 120;
+const SEPARATOR_TERMS = 4;
+
+/** Above the objective. It needs no more of the model than that, so it shows on the largest too. */
+export function solveLenses(objective: Location, solve?: { busy: boolean; stale: boolean }): CodeLens[] {
+  const title = solve?.stale ? 'Solve again: the model has changed' : 'Solve';
+  const cancel = solve?.busy ? [lens(objective, 'Cancel', ServerCommand.cancel)] : [];
+  return [lens(objective, title, ServerCommand.solve), ...cancel];
+}
+
+export function resultLenses(document: ModelDocument, outcome: Outcome): CodeLens[] {
+  const { problem, source } = document.model;
+  const objective = document.location(source.objective);
+  const separator = describeSeparator(problem, outcome.result, SEPARATOR_TERMS);
+  const summary = separator
+    ? lens(objective, separator.title, ServerCommand.explain, 'separator')
+    : lens(objective, describeVerdict(problem, outcome.result).headline, ServerCommand.explain, 'verdict');
+  return [summary, ...conflictLenses(document, outcome)];
+}
+
+function conflictLenses(document: ModelDocument, { result, conflicts, search, isFinal }: Outcome): CodeLens[] {
+  const { model } = document;
+  const shifts = shiftsByShare(model.problem, result.plan);
+  return conflicts.slice(0, MAX_CONFLICTS).flatMap((conflict, k) => {
+    const { summary, members } = describeConflict(model, conflict);
+    const span = leadingMember(members, shifts)?.span;
+    const place = document.location(span && !span.file ? span : model.source.objective);
+    const name = conflicts.length > 1 ? `Conflict ${k + 1} of ${conflicts.length}` : 'Conflict';
+    const own = lens(place, `${name}: ${summary}`, ServerCommand.explain, 'conflict');
+    if (k > 0 || !isFinal) return [own];
+    const command = search === 'running' ? ServerCommand.cancel : ServerCommand.findAllConflicts;
+    return [own, lens(place, searchTitle(search, conflicts.length), command)];
+  });
+}
+
+function searchTitle(search: Search, found: number): string {
+  if (search === 'running') return 'Stop looking for more';
+  if (search !== 'complete') return 'Find all conflicts';
+  return found === 1 ? 'No other conflict' : `No other than these ${formatCount(found, 'conflict')}`;
+}
+
+function lens({ uri, range }: Location, text: string, command: ServerCommandName, topic?: Topic): CodeLens {
+  const title = inert(text.length > MAX_TITLE_LENGTH ? `${text.slice(0, MAX_TITLE_LENGTH)}…` : text);
+  return {
+    range: { start: range.start, end: range.start },
+    command: { title, command, arguments: topic ? [uri, topic] : [uri] },
+  };
+}

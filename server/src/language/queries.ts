@@ -1,0 +1,41 @@
+// The features that need only the text, by name, so that they can be asked of another thread.
+import { completion } from './completion';
+import type { ModelDocument } from './document';
+import { findingFixes, survey } from './findings';
+import { folding } from './folding';
+import { hover } from './hover';
+import { limitFixes } from './limit-fixes';
+import { definition, highlights, references } from './navigation';
+import { outline } from './outline';
+import { prepareRename, rename } from './rename';
+import { solutionCheck } from './solution-check';
+
+const QUERIES = {
+  completion,
+  definition,
+  findingFixes,
+  folding,
+  highlights,
+  hover,
+  limitFixes,
+  outline,
+  prepareRename,
+  references,
+  rename,
+  solutionCheck,
+  survey,
+};
+
+export type QueryName = keyof typeof QUERIES;
+export type Arguments<Name extends QueryName> =
+  Parameters<(typeof QUERIES)[Name]> extends [unknown, ...infer Rest] ? Rest : never;
+export type Answer<Name extends QueryName> = ReturnType<(typeof QUERIES)[Name]>;
+
+export interface Query {
+  readonly name: QueryName;
+  readonly args: readonly unknown[];
+}
+
+export function answerQuery(document: ModelDocument, { name, args }: Query): unknown {
+  return Reflect.apply(QUERIES[name], undefined, [document, ...args]);
+}

@@ -1,0 +1,54 @@
+import {
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  MessageType,
+  ShowMessageNotification,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import type { Changes } from '../language/document';
+import { inert } from '../language/plain-text';
+import { type InitializationOptions, REPORT_NOTIFICATION, type ReportParams } from '../protocol';
+
+/** The editor at the other end. It may have no optional capability at all. */
+export class Client {
+  readonly capabilities: ClientCapabilities;
+  readonly options: InitializationOptions;
+
+  constructor(
+    readonly connection: Connection,
+    params: InitializeParams,
+  ) {
+    this.capabilities = params.capabilities ?? {};
+    this.options = params.initializationOptions ?? {};
+  }
+
+  /** A notification, so that nothing waits for the user to dismiss it. */
+  tell(message: string, type: MessageType = MessageType.Info): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: inert(message) });
+  }
+
+  /** Several lines of plain text about a model. */
+  report(uri: string, title: string, text: string): void {
+    if (!this.options.extension) return this.tell(text);
+    void this.connection.sendNotification(REPORT_NOTIFICATION, { uri, title, text } satisfies ReportParams);
+  }
+
+  /** Asks the editor to fetch again what it draws from a result. */
+  refreshDecorations(): void {
+    const { codeLens, inlayHint } = this.capabilities.workspace ?? {};
+    if (codeLens?.refreshSupport) this.connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
+    if (inlayHint?.refreshSupport) this.connection.languages.inlayHint.refresh().catch(() => undefined);
+  }
+
+  /** Where it can, the edit names the versions that it is for, so that the editor refuses it for any other text. */
+  edit(changes: Changes, versionOf: (uri: string) => number | undefined): WorkspaceEdit {
+    if (!this.capabilities.workspace?.workspaceEdit?.documentChanges) return { changes };
+    return {
+      documentChanges: Object.entries(changes).map(([uri, edits]) => ({
+        textDocument: { uri, version: versionOf(uri) ?? null },
+        edits,
+      })),
+    };
+  }
+}

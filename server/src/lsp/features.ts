@@ -1,0 +1,95 @@
+// Each request for a language feature, routed to the thread that can answer it.
+import {
+  type DocumentSymbol,
+  LSPErrorCodes,
+  ResponseError,
+  type SymbolInformation,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver/node';
+import type { Place } from '../language/document';
+import { hover } from '../language/hover';
+import { inlayHints } from '../language/inlay-hints';
+import { resultLenses, solveLenses } from '../language/lenses';
+import { inert } from '../language/plain-text';
+import type { Answer, Arguments, QueryName } from '../language/queries';
+import type { Refusal } from '../language/rename';
+import { contentModified } from './language-thread';
+import type { Services } from './services';
+
+export function registerFeatures(services: Services): void {
+  registerTextFeatures(services);
+  registerResultFeatures(services);
+}
+
+function registerTextFeatures({ client, workspace, analyses }: Services): void {
+  const { connection, capabilities } = client;
+
+  async function ask<Name extends QueryName>(
+    { uri }: TextDocumentIdentifier,
+    name: Name,
+    ...args: Arguments<Name>
+  ): Promise<Answer<Name> | null> {
+    const snapshot = await workspace.ready(uri);
+    return snapshot ? analyses.ask(snapshot, name, ...args) : null;
+  }
+
+  connection.onDefinition((at) => ask(at.textDocument, 'definition', placeOf(at)));
+  connection.onReferences((at) =>
+    ask(at.textDocument, 'references', placeOf(at), at.context?.includeDeclaration ?? true),
+  );
+  connection.onDocumentHighlight((at) => ask(at.textDocument, 'highlights', placeOf(at)));
+  connection.onCompletion((at) => ask(at.textDocument, 'completion', placeOf(at)));
+  connection.onFoldingRanges(({ textDocument }) => ask(textDocument, 'folding', textDocument.uri));
+  connection.onDocumentSymbol(async ({ textDocument }) => {
+    const symbols = await ask(textDocument, 'outline', textDocument.uri);
+    const isNested = capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+    return isNested ? symbols : flattened(symbols ?? [], textDocument.uri);
+  });
+  connection.onPrepareRename((at) => ask(at.textDocument, 'prepareRename', placeOf(at)));
+  connection.onRenameRequest(async (at) => {
+    const answer = await ask(at.textDocument, 'rename', placeOf(at), at.newName);
+    if (!answer || 'refusal' in answer) throw refused(answer);
+    return client.edit(answer.changes, workspace.versionOf);
+  });
+}
+
+function registerResultFeatures({ client: { connection }, workspace, analyses, solves, publisher }: Services): void {
+  connection.onHover(async (at) => {
+    const snapshot = await workspace.ready(at.textDocument.uri);
+    const solve = solves.get(at.textDocument.uri);
+    if (solve?.outcome) return hover(solve.document, placeOf(at), solve.outcome);
+    return snapshot ? analyses.ask(snapshot, 'hover', placeOf(at), null) : null;
+  });
+
+  connection.languages.inlayHint.on(({ textDocument: { uri }, range }) => {
+    workspace.refresh();
+    const solve = solves.get(uri);
+    return solve?.outcome ? inlayHints(solve.document, { uri, range }, solve.outcome) : [];
+  });
+
+  connection.onCodeLens(async ({ textDocument: { uri } }) => {
+    const snapshot = await workspace.ready(uri);
+    if (snapshot?.uris[0] !== uri) return [];
+    const { objective } = await publisher.survey(snapshot);
+    if (!workspace.isCurrent(snapshot)) throw contentModified();
+    const solve = solves.get(uri);
+    const fromResult = solve?.outcome ? resultLenses(solve.document, solve.outcome) : [];
+    return [...solveLenses({ uri, range: objective }, solve), ...fromResult];
+  });
+}
+
+function placeOf({ textDocument, position }: TextDocumentPositionParams): Place {
+  return { uri: textDocument.uri, position };
+}
+
+function refused(answer: Refusal | null): Error {
+  return new ResponseError(LSPErrorCodes.RequestFailed, inert(answer?.refusal ?? 'This is not a model.'));
+}
+
+function flattened(symbols: readonly DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...flattened(children, uri, name),
+  ]);
+}

@@ -1,0 +1,74 @@
+import {
+  CodeActionKind,
+  type Connection,
+  createConnection,
+  type InitializeParams,
+  type ServerCapabilities,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Runner } from '../host/runner';
+import { RECOGNIZE_REQUEST, type RecognizeParams, ServerCommand } from '../protocol';
+import { Analyses } from './analyses';
+import { Client } from './client';
+import { registerCodeActions } from './code-actions';
+import { registerCommands } from './commands';
+import { Configuration } from './configuration';
+import { registerFeatures } from './features';
+import { isMathProg } from './mathprog-files';
+import { registerPanel } from './panel';
+import { Publisher } from './publisher';
+import { Repairs } from './repairs';
+import { Solves } from './solves';
+import { Workspace } from './workspace';
+
+/** Serves the language protocol over the transport that the command line names, or else over standard I/O. */
+export function startServer(): void {
+  const isNamed = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
+  const connection = isNamed ? createConnection() : createConnection(process.stdin, process.stdout);
+  connection.onInitialize((params) => ({ serverInfo: { name: 'Farkas' }, capabilities: assemble(connection, params) }));
+  connection.listen();
+}
+
+function assemble(connection: Connection, params: InitializeParams): ServerCapabilities {
+  const client = new Client(connection, params);
+  const documents = new TextDocuments(TextDocument);
+  const configuration = new Configuration(client);
+  const workspace = new Workspace(client, documents, configuration);
+  const runner = new Runner();
+  const analyses = new Analyses(workspace);
+  const solves = new Solves(workspace, runner);
+  const repairs = new Repairs(workspace, solves, runner);
+  const publisher = new Publisher(client, workspace, solves, analyses);
+  const services = { client, workspace, analyses, solves, repairs, publisher };
+
+  registerFeatures(services);
+  registerCodeActions(services);
+  registerCommands(services, documents.onDidSave);
+  registerPanel(connection, solves);
+  connection.onRequest(RECOGNIZE_REQUEST, ({ uri, text }: RecognizeParams) => isMathProg(uri, text, workspace.files));
+  connection.onInitialized(() => configuration.subscribe());
+  connection.onShutdown(() => runner.dispose());
+  documents.listen(connection);
+  return capabilitiesFor(client);
+}
+
+function capabilitiesFor(client: Client): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: client.capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    completionProvider: { triggerCharacters: ['@'] },
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    inlayHintProvider: true,
+    codeLensProvider: {},
+    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    // The extension registers these itself, so that they exist before the server has started.
+    executeCommandProvider: client.options.extension ? undefined : { commands: Object.values(ServerCommand) },
+  };
+}

@@ -1,0 +1,51 @@
+import { basename } from 'node:path';
+import { type CancellationToken, MessageType } from 'vscode-languageserver/node';
+import { inert } from '../language/plain-text';
+import { describeVerdict } from '../report/verdict';
+import { pathOf } from './files';
+import { showProgress } from './progress';
+import type { Services } from './services';
+import type { Solve } from './solve';
+import { progressText } from './status';
+
+export interface SolveAnswer {
+  /** A result's status, or `stale` or `failed`. */
+  readonly status: string;
+  readonly message: string;
+}
+
+/** Follows a solve that the user asked for, and says how it ended where nothing else would. */
+export async function runSolve(
+  { client, solves, publisher }: Services,
+  uri: string,
+  done: Promise<Solve | undefined>,
+  token?: CancellationToken,
+): Promise<SolveAnswer> {
+  const cancel = (): void => solves.cancel(uri);
+  const cancellation = token?.onCancellationRequested(cancel);
+  // The extension has its status bar item for this.
+  if (!client.options.extension) {
+    const onMessage = (report: (message: string) => void): { dispose(): void } =>
+      solves.onChange(() => {
+        const running = solves.get(uri);
+        if (running?.busy) report(progressText(running));
+      });
+    showProgress(client, { title: inert(`Solving ${basename(pathOf(uri))}`), done, cancel, onMessage });
+  }
+  const solve = await done;
+  cancellation?.dispose();
+  await publisher.publish(uri);
+
+  const answer = answerOf(solve);
+  const isLatest = solve === solves.get(uri);
+  if (isLatest && answer.status === 'failed') client.tell(answer.message, MessageType.Error);
+  else if (isLatest && !client.options.extension) client.tell(answer.message);
+  return answer;
+}
+
+function answerOf(solve: Solve | undefined): SolveAnswer {
+  if (!solve || solve.stale) return { status: 'stale', message: 'The model changed during its solve. Solve it again.' };
+  if (solve.failure !== null || !solve.result)
+    return { status: 'failed', message: solve.failure ?? 'There is no result.' };
+  return { status: solve.result.status, message: describeVerdict(solve.model.problem, solve.result).headline };
+}

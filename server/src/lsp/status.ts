@@ -1,0 +1,47 @@
+import type { Survey } from '../language/findings';
+import { inert } from '../language/plain-text';
+import type { StatusParams } from '../protocol';
+import { formatCount, formatInteger } from '../report/number';
+import { describeVerdict, STAGE_TEXT } from '../report/verdict';
+import { bracketText } from '../report/violation';
+import type { Solve } from './solve';
+
+type Status = Pick<StatusParams, 'state' | 'label' | 'detail'>;
+
+/** "running the subgradient method, step 1,200" */
+export function progressText({ stage, iterates, search, conflicts }: Solve): string {
+  if (search === 'running') return `looking for all conflicts, ${formatInteger(conflicts.length)} so far`;
+  const last = stage === 'subgradient' ? iterates.at(-1) : undefined;
+  return STAGE_TEXT[stage ?? 'reading'] + (last ? `, step ${formatInteger(last.t)}` : '');
+}
+
+export function statusOf(solve: Solve | undefined, survey: Survey | undefined): Status {
+  const { state, label, detail } = describe(solve, survey);
+  return { state, label: inert(label), detail: inert(detail) };
+}
+
+function describe(solve: Solve | undefined, survey: Survey | undefined): Status {
+  if (solve?.busy) {
+    const bracket = solve.result?.violation ?? solve.iterates.at(-1)?.bracket;
+    const detail = bracket ? `So far, the least violation is ${bracketText(bracket)}.` : 'Solving.';
+    return { state: 'running', label: progressText(solve), detail };
+  }
+  if (survey?.errors) {
+    return {
+      state: 'invalid',
+      label: formatCount(survey.errors, 'error'),
+      detail: 'Errors keep it from being solved.',
+    };
+  }
+  if (solve?.stale) return { state: 'stale', label: 'stale', detail: 'The model has changed since it was solved.' };
+  if (solve?.failure) return { state: 'failed', label: 'failed', detail: solve.failure };
+  if (solve?.result) {
+    const { status, stopped } = solve.result;
+    const notes = [stopped?.replace('-', ' '), solve.outcome?.isWhatIf && 'what-if'].filter(Boolean).join(', ');
+    const detail = `${describeVerdict(solve.model.problem, solve.result).headline}.`;
+    return { state: status, label: notes ? `${status} (${notes})` : status, detail };
+  }
+  const { rows = 0, columns = 0, nonzeros = 0 } = survey?.size ?? {};
+  const size = [formatCount(rows, 'row'), formatCount(columns, 'variable'), formatCount(nonzeros, 'nonzero')];
+  return { state: 'unsolved', label: 'Solve', detail: `${size.join(', ')}.` };
+}
