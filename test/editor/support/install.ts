@@ -1,19 +1,14 @@
 // Installs a real VS Code workbench (code-server) and a browser, using only npm and apt.
 import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { findProgram } from '../../../scripts/project.mjs';
 import { ROOT } from '../../support/data';
 
 /** VS Code 1.100, the oldest that the extension supports, and the last that runs on Node 20. */
 const CODE_SERVER = '4.100.3';
 const FOLDER = process.env.FARKAS_WORKBENCH ?? join(ROOT, '.wb');
 const APT_PACKAGES = { chromium: 'chromium', rg: 'ripgrep', 'g++': 'g++', make: 'make', python3: 'python3' };
-
-function findProgram(name) {
-  return process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
-}
 
 function installSystemPackages() {
   const missing = Object.keys(APT_PACKAGES).filter((program) => !findProgram(program));

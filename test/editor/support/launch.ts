@@ -29,9 +29,7 @@ const SETTINGS = {
 
 function packageExtension(folder) {
   const vsix = join(folder, 'farkas.vsix');
-  const node = (...args) => execFileSync(process.execPath, args, { cwd: ROOT, stdio: 'pipe' });
-  node('scripts/build.mjs');
-  node('node_modules/@vscode/vsce/vsce', 'package', '--no-dependencies', '--allow-missing-repository', '-o', vsix);
+  execFileSync(process.execPath, ['scripts/package.mjs', vsix], { cwd: ROOT, stdio: 'pipe' });
   return vsix;
 }
 

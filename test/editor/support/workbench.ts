@@ -61,9 +61,47 @@ export class Workbench {
     });
   }
 
+  /** Picks a row in the list that a command has opened under this title. */
+  async pick(title, label) {
+    const widget = this.page.locator('.quick-input-widget', { hasText: title });
+    await widget.locator('.label-name').getByText(label, { exact: true }).click();
+  }
+
   /** Runs the palette command with exactly this title. */
   async command(title) {
     await this.quickPick('F1', `>${title}`, title);
+  }
+
+  /** A lens is drawn anew whenever the server has news, and a click on the old one is lost. */
+  async clickLens(text, effect) {
+    await retry(async (briefly) => {
+      await this.lens(text).click(briefly);
+      await effect.waitFor(briefly);
+    });
+  }
+
+  /** Opens the list of fixes at the cursor, and applies the one with this title. */
+  async quickFix(title) {
+    const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+    await retry(async ({ timeout }) => {
+      await this.page.keyboard.press('Escape');
+      await this.command('Quick Fix...');
+      await row.waitFor({ timeout: 3 * timeout });
+    });
+    // The list ignores the pointer until it has moved.
+    await row.hover({ force: true });
+    await row.click();
+  }
+
+  /** Shows the hover at the cursor, and waits until it holds this text. */
+  async hover(text) {
+    const hover = this.editor.locator('.monaco-hover', { hasText: textPattern(text) }).filter({ visible: true });
+    await retry(async (briefly) => {
+      await this.page.keyboard.press('Escape');
+      await this.command('Show or Focus Hover');
+      await hover.waitFor(briefly);
+    });
+    return hover;
   }
 
   write(name, content) {
@@ -75,7 +113,7 @@ export class Workbench {
     if (content !== undefined) this.write(name, content);
     await this.command('View: Focus First Editor Group');
     await this.quickPick('F1', join(this.folder, name), name);
-    await this.editor.locator('.tab.active', { hasText: name }).waitFor();
+    await this.editor.locator('.tab.active', { hasText: name.replace(/\.gz$/i, '') }).waitFor();
   }
 
   /** Opens a model and waits until the server has read it. */
