@@ -1,0 +1,63 @@
+import type { Span } from '../../../model/span';
+import { arityOf, type Parameter, type SetDeclaration } from '../syntax/tree';
+import { TupleSet, type ValueSet } from '../values/sets';
+import type { Tuple, Value } from '../values/value';
+
+/** One member of a parameter, or of an array of sets. */
+export interface Member<Content> {
+  /** Null until it has been computed. */
+  content: Content | null;
+  /** The data entry that gives it, if one does. */
+  readonly entry: Span | null;
+  isPending: boolean;
+}
+
+/** The members of one declaration. Those from the data come first, and the rest are added as they are needed. */
+export class Table<Content> {
+  readonly subscripts: TupleSet;
+  readonly members: Member<Content>[] = [];
+  /** The name in the first data block that is about it. */
+  block: Span | null = null;
+  /** That block's `default`. */
+  fallback: { readonly content: Content; readonly entry: Span } | null = null;
+  /** How many members have been held against the declaration's domain and conditions. */
+  validated = 0;
+  isValidating = false;
+  /** Whether its data could not be read. */
+  isBroken = false;
+
+  constructor(arity: number) {
+    this.subscripts = new TupleSet(arity);
+  }
+
+  find(subscripts: Tuple): Member<Content> | undefined {
+    const position = this.subscripts.find(subscripts);
+    return position < 0 ? undefined : this.members[position];
+  }
+
+  add(subscripts: Tuple, content: Content | null, entry: Span | null): Member<Content> {
+    return (this.members[this.subscripts.add(subscripts)] = { content, entry, isPending: false });
+  }
+}
+
+export class Store {
+  private readonly sets = new Map<SetDeclaration, Table<ValueSet>>();
+  private readonly parameters = new Map<Parameter, Table<Value>>();
+
+  set(declaration: SetDeclaration): Table<ValueSet> {
+    return tableIn(this.sets, declaration);
+  }
+
+  parameter(declaration: Parameter): Table<Value> {
+    return tableIn(this.parameters, declaration);
+  }
+}
+
+function tableIn<Key extends SetDeclaration | Parameter, Content>(
+  tables: Map<Key, Table<Content>>,
+  key: Key,
+): Table<Content> {
+  let table = tables.get(key);
+  if (!table) tables.set(key, (table = new Table(arityOf(key))));
+  return table;
+}

@@ -1,0 +1,61 @@
+import { Budget } from '../budget';
+import type { Member, Store } from '../data/store';
+import { Findings } from '../fault';
+import type { Domain, Parameter } from '../syntax/tree';
+import { Arithmetic } from '../values/numeric';
+import type { Tuple, Value } from '../values/value';
+import { ColumnTable } from './columns';
+import { Scheduler } from './scheduler';
+
+/** The values of one statement's dummy indices, by slot. */
+export type Frame = Value[];
+
+/** What the evaluation of one model shares. */
+export class Context {
+  readonly arithmetic = new Arithmetic();
+  readonly columns = new ColumnTable();
+  readonly scheduler = new Scheduler();
+  /** Scratch space of Form.merge, by column. Any content will do. */
+  readonly places: number[] = [];
+  /** Every reading starts the random functions from the same state. */
+  randomState = 0x2545f491;
+  /** Set to learn which members an expression reads. */
+  onRead: ((parameter: Parameter, subscripts: Tuple, member: Member<Value>) => void) | null = null;
+
+  constructor(
+    readonly store: Store,
+    public budget: Budget,
+    public findings: Findings,
+  ) {}
+
+  withRoughArithmetic<Result>(isRough: boolean, evaluate: () => Result): Result {
+    const before = this.arithmetic.isRough;
+    this.arithmetic.isRough = isRough;
+    try {
+      return evaluate();
+    } finally {
+      this.arithmetic.isRough = before;
+    }
+  }
+
+  /** Evaluates something that the model does not depend on. It ends quietly at a fault, or when its steps are used. */
+  explore(steps: number, action: () => void): void {
+    const { budget, findings } = this;
+    [this.budget, this.findings] = [new Budget(steps), new Findings()];
+    try {
+      this.findings.attempt({ start: 0, end: 0 }, action);
+    } finally {
+      [this.budget, this.findings, this.onRead] = [budget, findings, null];
+    }
+  }
+}
+
+export function frameOf(domain: Domain | null, subscripts: Tuple): Frame {
+  const frame: Frame = [];
+  domain?.slots.forEach((slot, k) => (frame[slot] = subscripts[k]));
+  return frame;
+}
+
+export function subscriptsIn(domain: Domain | null, frame: Frame): Tuple {
+  return domain?.slots.map((slot) => frame[slot]) ?? [];
+}

@@ -1,0 +1,91 @@
+import type { Domain, DomainEntry } from '../syntax/tree';
+import { TupleSet, type ValueSet } from '../values/sets';
+import type { Value } from '../values/value';
+import type { Context, Frame } from './context';
+import { holds } from './logic';
+import { valueOf } from './scalar';
+import { contains, setOf } from './sets';
+
+/** Return true to stop. */
+type Visit = () => boolean | void;
+
+/** Binds the domain's indices in the frame to each of its tuples in turn. Returns whether a visit stopped it. */
+export function forEachIn(context: Context, domain: Domain | null, frame: Frame, visit: Visit): boolean {
+  if (!domain) return visit() === true;
+  const { entries, condition, span, isProduct } = domain;
+  const sets: ValueSet[] = [];
+  const descend = (level: number): boolean => {
+    if (level === entries.length) return (!condition || holds(context, condition, frame)) && visit() === true;
+    const entry = entries[level];
+    const set = isProduct ? (sets[level] ??= setOf(context, entry.set, frame)) : setOf(context, entry.set, frame);
+    const positions = entry.fixed.length > 0 ? slice(context, set, entry, frame) : null;
+    const count = positions ? positions.length : set.size;
+    context.budget.expectSteps(count, span);
+    for (let k = 0; k < count; k++) {
+      context.budget.spend(1, span);
+      for (const { axis, slot } of entry.free) frame[slot] = set.component(positions ? positions[k] : k, axis);
+      if (descend(level + 1)) return true;
+    }
+    return false;
+  };
+  if (isProduct && entries.length > 1) context.budget.expectSteps(productSize(context, domain, frame, sets), span);
+  return descend(0);
+}
+
+/** The number of tuples, where that is known without visiting them. */
+export function knownSize(context: Context, domain: Domain | null, frame: Frame): number | null {
+  if (!domain) return 1;
+  return domain.isProduct && !domain.condition ? productSize(context, domain, frame, []) : null;
+}
+
+/** Sets after an empty one are not evaluated, since the loops would never reach them. */
+function productSize(context: Context, { entries }: Domain, frame: Frame, sets: ValueSet[]): number {
+  let size = 1;
+  for (const [level, entry] of entries.entries()) {
+    sets[level] = setOf(context, entry.set, frame);
+    if (sets[level].size === 0) return 0;
+    size *= sets[level].size;
+  }
+  return size;
+}
+
+/** Whether the values that the frame holds for the domain's indices are one of its tuples. */
+export function isInDomain(context: Context, { entries, condition }: Domain, frame: Frame): boolean {
+  for (const { set, free, fixed } of entries) {
+    const tuple = new Array<Value>(free.length + fixed.length);
+    for (const { axis, slot } of free) tuple[axis] = frame[slot];
+    for (const { axis, value } of fixed) tuple[axis] = valueOf(context, value, frame);
+    if (!contains(context, set, tuple, frame)) return false;
+  }
+  return !condition || holds(context, condition, frame);
+}
+
+/** A set's positions, grouped by their components on some axes. */
+interface SliceIndex {
+  readonly keys: TupleSet;
+  readonly groups: number[][];
+}
+
+const sliceIndices = new WeakMap<ValueSet, Map<number, SliceIndex>>();
+
+/** The positions of the tuples that match the entry's fixed components. An index makes a network's rows linear work. */
+function slice(context: Context, set: ValueSet, entry: DomainEntry, frame: Frame): readonly number[] {
+  const byAxes = sliceIndices.get(set) ?? new Map<number, SliceIndex>();
+  sliceIndices.set(set, byAxes);
+  const axes = entry.fixed.reduce((mask, { axis }) => mask | (1 << axis), 0);
+  const index = byAxes.get(axes) ?? indexSlices(context, set, entry);
+  byAxes.set(axes, index);
+  context.budget.spend(4, entry.set.span);
+  return index.groups[index.keys.find(entry.fixed.map(({ value }) => valueOf(context, value, frame)))] ?? [];
+}
+
+function indexSlices(context: Context, set: ValueSet, { fixed, set: { span } }: DomainEntry): SliceIndex {
+  context.budget.spend(set.size * (8 + 4 * fixed.length), span);
+  const index: SliceIndex = { keys: new TupleSet(fixed.length), groups: [] };
+  for (let position = 0; position < set.size; position++) {
+    const group = index.keys.add(fixed.map(({ axis }) => set.component(position, axis)));
+    if (group === index.groups.length) index.groups.push([position]);
+    else index.groups[group].push(position);
+  }
+  return index;
+}

@@ -1,0 +1,142 @@
+import type { Term } from '../../../model/expression';
+import type { Span } from '../../../model/span';
+import { exactOf, type Numeric, rounded } from '../values/numeric';
+import type { Context } from './context';
+import { operate } from './operators';
+
+/** coefficient·x[first]·x[second], with first ≤ second. */
+export interface Monomial {
+  readonly first: number;
+  readonly second: number;
+  readonly coefficient: Numeric;
+  readonly span: Span;
+}
+
+/** scale·base², for an affine base that is more than one multiple of a variable. */
+export interface Square {
+  readonly scale: Numeric;
+  readonly base: Form;
+  readonly span: Span;
+}
+
+/**
+ * A sum while it is being evaluated. Products and squares wait apart from the finished terms, because only their
+ * total has to be convex. Until `merge`, a column may occur more than once.
+ */
+export class Form {
+  constant: Numeric = 0;
+  readonly columns: number[] = [];
+  readonly coefficients: Numeric[] = [];
+  readonly spans: Span[] = [];
+  readonly monomials: Monomial[] = [];
+  readonly squares: Square[] = [];
+  readonly terms: Term[] = [];
+  /** Whether a coefficient was left out for being zero in floating point, which it may not be exactly. */
+  hasDoubtfulZero = false;
+
+  constructor(private readonly context: Context) {}
+
+  get curvedParts(): number {
+    return this.monomials.length + this.squares.length + this.terms.length;
+  }
+
+  get isConstant(): boolean {
+    return this.columns.length === 0 && this.curvedParts === 0;
+  }
+
+  addConstant(value: Numeric, scale: Numeric, span: Span): void {
+    this.constant = operate(this.context, '+', this.constant, operate(this.context, '*', scale, value, span), span);
+  }
+
+  addColumn(column: number, coefficient: Numeric, span: Span): void {
+    this.charge(1, span);
+    this.columns.push(column);
+    this.coefficients.push(coefficient);
+    this.spans.push(span);
+  }
+
+  addMonomial(i: number, j: number, coefficient: Numeric, span: Span): void {
+    this.charge(1, span);
+    this.monomials.push({ first: Math.min(i, j), second: Math.max(i, j), coefficient, span });
+  }
+
+  addSquare(base: Form, scale: Numeric, span: Span): void {
+    if (base.columns.length === 1 && base.constant === 0) return this.addProduct(base, base, scale, span);
+    this.charge(10, span);
+    if (rounded(scale) !== 0) this.squares.push({ base, scale, span });
+  }
+
+  addTerm({ atom, scale, span }: Term, factor: Numeric): void {
+    this.charge(10, span);
+    const product = rounded(operate(this.context, '*', scale, factor, span));
+    if (product !== 0) this.terms.push({ atom, scale: product, span });
+  }
+
+  /** Multiplies out the affine parts of two forms. */
+  addProduct(a: Form, b: Form, scale: Numeric, span: Span): void {
+    const times = (x: Numeric, y: Numeric): Numeric => operate(this.context, '*', x, y, span);
+    this.context.budget.expect('terms', a.columns.length * b.columns.length, span);
+    this.addConstant(times(a.constant, b.constant), scale, span);
+    if (b.constant !== 0) this.addColumns(a, times(scale, b.constant), span);
+    if (a.constant !== 0) this.addColumns(b, times(scale, a.constant), span);
+    a.columns.forEach((i, p) => {
+      const factor = times(scale, a.coefficients[p]);
+      b.columns.forEach((j, q) => this.addMonomial(i, j, times(factor, b.coefficients[q]), span));
+    });
+  }
+
+  addForm(other: Form, scale: Numeric, span: Span): void {
+    const scaled = (value: Numeric): Numeric => operate(this.context, '*', scale, value, span);
+    this.addConstant(other.constant, scale, span);
+    this.addColumns(other, scale, span);
+    for (const part of other.monomials) this.addMonomial(part.first, part.second, scaled(part.coefficient), part.span);
+    for (const square of other.squares) this.addSquare(square.base, scaled(square.scale), square.span);
+    for (const term of other.terms) this.addTerm(term, scale);
+    this.hasDoubtfulZero ||= other.hasDoubtfulZero;
+  }
+
+  /** Adds up the coefficients of each column, and drops those that are zero. */
+  merge(): this {
+    const { columns, coefficients, spans } = this;
+    const places = this.context.places;
+    while (places.length < this.context.columns.count) places.push(0);
+    let kept = 0;
+    for (let k = 0; k < columns.length; k++) {
+      const place = places[columns[k]];
+      if (place < kept && columns[place] === columns[k]) {
+        coefficients[place] = operate(this.context, '+', coefficients[place], coefficients[k], spans[k]);
+      } else this.move(k, (places[columns[k]] = kept++));
+    }
+    let nonzero = 0;
+    for (let k = 0; k < kept; k++) {
+      if (rounded(coefficients[k]) !== 0) this.move(k, nonzero++);
+      else this.hasDoubtfulZero ||= exactOf(coefficients[k]) !== 0;
+    }
+    if (nonzero < columns.length) columns.length = coefficients.length = spans.length = nonzero;
+    return this;
+  }
+
+  private move(from: number, to: number): void {
+    this.columns[to] = this.columns[from];
+    this.coefficients[to] = this.coefficients[from];
+    this.spans[to] = this.spans[from];
+  }
+
+  private addColumns(other: Form, scale: Numeric, span: Span): void {
+    other.columns.forEach((column, k) => {
+      this.addColumn(column, operate(this.context, '*', scale, other.coefficients[k], span), other.spans[k]);
+    });
+  }
+
+  /** `weight` is the memory that a part takes, in linear terms. */
+  private charge(weight: number, span: Span): void {
+    this.context.budget.hold('terms', weight, span);
+    this.context.budget.spend(2 * weight, span);
+  }
+}
+
+export function constantForm(context: Context, constant: Numeric): Form {
+  const form = new Form(context);
+  form.constant = constant;
+  return form;
+}

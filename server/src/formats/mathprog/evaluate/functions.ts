@@ -1,0 +1,135 @@
+import type { Span } from '../../../model/span';
+import { Fault } from '../fault';
+import type { NodeOf } from '../syntax/tree';
+import type { FunctionName } from '../syntax/vocabulary';
+import { formatTime, parseTime } from '../values/calendar';
+import { approximate, exactOf, floatOf, negative, type Numeric, rounded } from '../values/numeric';
+import { formatValue, textOf, type Value } from '../values/value';
+import type { Context, Frame } from './context';
+import { operate, stepwise, undefinedValue } from './operators';
+import { limitLength, numberOf, valueOf } from './scalar';
+import { setOf } from './sets';
+
+type NumericFunction = Exclude<FunctionName, 'card' | 'length' | 'substr' | 'str2time' | 'time2str'>;
+
+const CALENDAR_STEPS = 300;
+
+export function callFunction(context: Context, { name, operands, span }: NodeOf<'call'>, frame: Frame): Value {
+  const text = (k: number): string => textOf(valueOf(context, operands[k], frame));
+  const float = (k: number): number => floatOf(numberOf(context, operands[k], frame));
+  context.budget.spend(name === 'str2time' || name === 'time2str' ? CALENDAR_STEPS : 2, span);
+  switch (name) {
+    case 'card':
+      return setOf(context, operands[0], frame).size;
+    case 'length':
+      return text(0).length;
+    case 'substr':
+      return substring(text(0), float(1), operands.length > 2 ? float(2) : null, span);
+    case 'str2time':
+      return parseTime(text(0), text(1)) ?? badTime(formatValue(text(0)), text(1), span);
+    case 'time2str':
+      return limitLength(formatTime(float(0), text(1)) ?? badTime(String(float(0)), text(1), span), span);
+    default:
+      return applyFunction(
+        context,
+        name,
+        operands.map((operand) => numberOf(context, operand, frame)),
+        span,
+      );
+  }
+}
+
+export function applyFunction(
+  context: Context,
+  name: NumericFunction,
+  operands: readonly Numeric[],
+  span: Span,
+): Numeric {
+  const result = resultOf(context, name, operands, span);
+  const isFinite = (value: Numeric): boolean => Number.isFinite(floatOf(value));
+  if (isFinite(result) || (!Number.isNaN(floatOf(result)) && !operands.every(isFinite))) return result;
+  throw undefinedValue(`${name}(${operands.map(textOf).join(', ')})`, span);
+}
+
+function resultOf(context: Context, name: NumericFunction, operands: readonly Numeric[], span: Span): Numeric {
+  const [a = 0, b = 0] = operands;
+  switch (name) {
+    case 'abs':
+      return rounded(a) < 0 ? negative(a) : a;
+    case 'min':
+    case 'max':
+      return operands.reduce((best, operand) => operate(context, name, best, operand, span));
+    case 'ceil':
+    case 'floor':
+      return stepwise(context, Math[name], a, 0, span);
+    case 'round':
+      return stepwise(context, (x, places) => toPlaces(x, places, (y) => Math.floor(y + 0.5)), a, b, span);
+    case 'trunc':
+      return stepwise(context, (x, places) => toPlaces(x, places, Math.trunc), a, b, span);
+    case 'sqrt': {
+      const root = Math.sqrt(floatOf(a));
+      return Number.isFinite(root) && exactOf(context.arithmetic.multiply(root, root)) === a ? root : approximate(root);
+    }
+    case 'atan':
+      return approximate(operands.length > 1 ? Math.atan2(floatOf(a), floatOf(b)) : Math.atan(floatOf(a)));
+    case 'cos':
+    case 'exp':
+    case 'sin':
+    case 'tan':
+      return transcendental(Math[name](floatOf(a)), a);
+    case 'log':
+    case 'log10':
+      return a === 1 ? 0 : approximate(Math[name](floatOf(a)));
+    case 'gmtime':
+      context.findings.warning('fixed-clock', 'gmtime() is always 0 here, so that results can be repeated.', span);
+      return 0;
+    default:
+      return draw(context, name, floatOf(a), floatOf(b), span);
+  }
+}
+
+/** These functions are rational only at 0. */
+function transcendental(result: number, argument: Numeric): Numeric {
+  return argument === 0 ? result : approximate(result);
+}
+
+function toPlaces(value: number, places: number, toWhole: (value: number) => number): number {
+  if (!Number.isInteger(places)) return NaN;
+  const scale = Number(`1e${places}`);
+  if (places > 17 || !Number.isFinite(value * scale)) return value;
+  const whole = toWhole(value * scale);
+  return whole === 0 ? 0 : places < 0 ? whole * Number(`1e${-places}`) : whole / scale;
+}
+
+function substring(text: string, first: number, length: number | null, span: Span): string {
+  const end = length === null ? text.length : first - 1 + length;
+  if (Number.isInteger(first) && Number.isInteger(end) && first >= 1 && first - 1 <= end && end <= text.length) {
+    return text.slice(first - 1, end);
+  }
+  throw new Fault('undefined-value', `${formatValue(text)} has no substring from ${first} to ${end}.`, span);
+}
+
+function badTime(time: string, format: string, span: Span): never {
+  throw new Fault('undefined-value', `The time ${time} does not suit the format ${formatValue(format)}.`, span);
+}
+
+function draw(context: Context, name: FunctionName, a: number, b: number, span: Span): Numeric {
+  const message = `${name} gives the same numbers on every reading, but not those that glpsol draws.`;
+  context.findings.warning('seeded-random', message, span, { disputed: true });
+  context.budget.spend(20, span);
+  const uniform = nextUniform(context);
+  if (name === 'Irand224') return Math.floor(uniform * 2 ** 24);
+  if (name === 'Uniform01') return approximate(uniform);
+  if (name === 'Uniform') return approximate(a < b ? a + (b - a) * uniform : NaN);
+  // The Box–Muller transform.
+  const normal = Math.sqrt(-2 * Math.log(1 - uniform)) * Math.cos(2 * Math.PI * nextUniform(context));
+  return approximate(name === 'Normal' ? a + b * normal : normal);
+}
+
+/** Marsaglia's xorshift generator on 32 bits. */
+function nextUniform(context: Context): number {
+  context.randomState ^= context.randomState << 13;
+  context.randomState ^= context.randomState >>> 17;
+  context.randomState ^= context.randomState << 5;
+  return (context.randomState >>> 0) / 2 ** 32;
+}

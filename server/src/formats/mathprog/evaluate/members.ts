@@ -1,0 +1,161 @@
+import type { Span } from '../../../model/span';
+import type { Member, Table } from '../data/store';
+import { ALREADY_REPORTED, Fault } from '../fault';
+import type { Declaration, Node, Parameter, SetDeclaration } from '../syntax/tree';
+import { floatOf } from '../values/numeric';
+import { tupleAt, TupleSet, type ValueSet } from '../values/sets';
+import { formatTuple, formatValue, memberName, type Tuple, type Value } from '../values/value';
+import { type Context, type Frame, frameOf } from './context';
+import { isInDomain } from './domain';
+import { relates } from './logic';
+import { numberOf, valueOf } from './scalar';
+import { contains, setOf } from './sets';
+
+/** What differs between sets and parameters, which are otherwise looked up, computed and validated alike. */
+interface Rules<Declared, Content> {
+  evaluate(context: Context, declaration: Declared, node: Node, frame: Frame): Content;
+  /** What is wrong with the content and which attribute says so, or null. */
+  breach(context: Context, declaration: Declared, content: Content, frame: Frame): [string, Span] | null;
+}
+
+export function parameterMember(context: Context, parameter: Parameter, subscripts: Tuple, use: Span): Value {
+  const table = context.store.parameter(parameter);
+  const content = lookUp(context, PARAMETER_RULES, parameter, table, subscripts, use);
+  const member = context.onRead && table.find(subscripts);
+  if (member) context.onRead?.(parameter, subscripts, member);
+  return content;
+}
+
+export function setMember(context: Context, set: SetDeclaration, subscripts: Tuple, use: Span): ValueSet {
+  return lookUp(context, SET_RULES, set, context.store.set(set), subscripts, use);
+}
+
+/** The frame of a member's own statement. It is a fault if the subscripts lie outside the declared domain. */
+export function enterDomain(context: Context, declaration: Declaration, subscripts: Tuple, use: Span): Frame {
+  const { name, domain } = declaration;
+  const frame = frameOf(domain, subscripts);
+  if (!domain || isInDomain(context, domain, frame)) return frame;
+  const related = [{ span: domain.span, message: `The domain of ${name}.` }];
+  const message = `${memberName(name, subscripts)} does not exist: ${formatTuple(subscripts)} is outside the domain of ${name}.`;
+  throw new Fault('out-of-domain', message, use, { related });
+}
+
+function lookUp<Declared extends SetDeclaration | Parameter, Content>(
+  context: Context,
+  rules: Rules<Declared, Content>,
+  declaration: Declared,
+  table: Table<Content>,
+  subscripts: Tuple,
+  use: Span,
+): Content {
+  if (table.isBroken) throw ALREADY_REPORTED;
+  if (table.members[table.validated]?.entry && !table.isValidating) validateData(context, rules, declaration, table);
+  let member = table.find(subscripts);
+  if (!member) {
+    context.budget.hold('values', subscripts.length + 1, use);
+    member = table.add(subscripts, null, null);
+  }
+  return member.content ?? compute(context, rules, declaration, table, member, subscripts, use);
+}
+
+/** As in glpsol, data is held against its declaration when any of it is first used. */
+function validateData<Declared extends SetDeclaration | Parameter, Content>(
+  context: Context,
+  rules: Rules<Declared, Content>,
+  declaration: Declared,
+  table: Table<Content>,
+): void {
+  table.isValidating = true;
+  try {
+    for (; table.validated < table.members.length; table.validated++) {
+      const { content, entry } = table.members[table.validated];
+      if (!entry || content === null) break;
+      const subscripts = tupleAt(table.subscripts, table.validated);
+      const frame = enterDomain(context, declaration, subscripts, entry);
+      rejectBreach(rules.breach(context, declaration, content, frame), declaration, subscripts, entry);
+    }
+  } finally {
+    table.isValidating = false;
+  }
+}
+
+function compute<Declared extends SetDeclaration | Parameter, Content>(
+  context: Context,
+  rules: Rules<Declared, Content>,
+  declaration: Declared,
+  table: Table<Content>,
+  member: Member<Content>,
+  subscripts: Tuple,
+  use: Span,
+): Content {
+  if (member.isPending) {
+    throw new Fault('circular', `${memberName(declaration.name, subscripts)} is defined in terms of itself.`, use);
+  }
+  const evaluate = (): void => {
+    context.budget.spend(10, use);
+    const frame = enterDomain(context, declaration, subscripts, use);
+    const node = declaration.definition ?? declaration.fallback;
+    const source = node
+      ? { content: rules.evaluate(context, declaration, node, frame), entry: node.span }
+      : table.fallback;
+    if (!source) throw missingData(declaration, table.block, subscripts, use);
+    rejectBreach(rules.breach(context, declaration, source.content, frame), declaration, subscripts, source.entry);
+    member.content = source.content;
+  };
+  // A value that is kept must be exact, even if a comparison was the first to need it.
+  context.scheduler.run(member, () => context.withRoughArithmetic(false, evaluate));
+  if (member.content === null) throw ALREADY_REPORTED;
+  return member.content;
+}
+
+function missingData({ name, span }: Declaration, block: Span | null, subscripts: Tuple, use: Span): Fault {
+  if (!block) {
+    const advice = 'Give it in a data section, in a .dat file with the same name as the model, or with ":=".';
+    return new Fault('missing-data', `There is no data for ${name}. ${advice}`, span);
+  }
+  const message = `There is no data for ${memberName(name, subscripts)}. Add it, or give ${name} a default.`;
+  return new Fault('missing-data', message, use, { related: [{ span: block, message: `The data for ${name}.` }] });
+}
+
+function rejectBreach(breach: [string, Span] | null, { name }: Declaration, subscripts: Tuple, entry: Span): void {
+  if (!breach) return;
+  const related = [{ span: breach[1], message: 'The declaration requires it here.' }];
+  throw new Fault('bad-data', `${memberName(name, subscripts)} ${breach[0]}.`, entry, { related });
+}
+
+const PARAMETER_RULES: Rules<Parameter, Value> = {
+  evaluate: (context, { values }, node, frame) => (values === 'symbolic' ? valueOf : numberOf)(context, node, frame),
+  breach(context, { values, span, conditions, supersets }, value, frame) {
+    const mustBe = (what: string): string => `is ${formatValue(value)}, but must be ${what}`;
+    const float = typeof value === 'string' ? NaN : floatOf(value);
+    if (values === 'integer' && float !== Math.floor(float)) return [mustBe('an integer'), span];
+    if (values === 'binary' && float !== 0 && float !== 1) return [mustBe('0 or 1'), span];
+    for (const { relation, limit } of conditions) {
+      const other = (values === 'symbolic' ? valueOf : numberOf)(context, limit, frame);
+      if (!relates(context, relation, value, other, limit.span))
+        return [mustBe(`${relation} ${formatValue(other)}`), limit.span];
+    }
+    const superset = supersets.find((node) => !contains(context, node, [value], frame));
+    return superset ? [mustBe('in the set that is declared for it'), superset.span] : null;
+  },
+};
+
+const SET_RULES: Rules<SetDeclaration, ValueSet> = {
+  evaluate(context, _, node, frame) {
+    const set = setOf(context, node, frame);
+    const isNew = set instanceof TupleSet && node.kind !== 'reference';
+    if (isNew) context.budget.hold('values', TupleSet.OVERHEAD + set.size * set.dimension, node.span);
+    return set;
+  },
+  breach(context, { supersets }, set, frame) {
+    for (const superset of supersets) {
+      context.budget.expectSteps(set.size, superset.span);
+      for (let position = 0; position < set.size; position++) {
+        const tuple = tupleAt(set, position);
+        if (contains(context, superset, tuple, frame)) continue;
+        return [`holds ${formatTuple(tuple)}, which is outside the set that it must lie within`, superset.span];
+      }
+    }
+    return null;
+  },
+};

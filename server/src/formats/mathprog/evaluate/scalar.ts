@@ -1,0 +1,104 @@
+import type { Span } from '../../../model/span';
+import { LIMITS } from '../budget';
+import { Fault } from '../fault';
+import type { Node, NodeOf } from '../syntax/tree';
+import { floatOf, negative, type Numeric, parseNumeric } from '../values/numeric';
+import { formatValue, textOf, type Tuple, type Value } from '../values/value';
+import type { Context, Frame } from './context';
+import { forEachIn } from './domain';
+import { callFunction } from './functions';
+import { branchOf } from './logic';
+import { parameterMember } from './members';
+import { operate } from './operators';
+
+export function valueOf(context: Context, node: Node, frame: Frame): Value {
+  context.budget.spend(1, node.span);
+  switch (node.kind) {
+    case 'index':
+      return frame[node.slot];
+    case 'literal':
+      return node.value;
+    case 'unwritten-zero':
+      return 0;
+    case 'reference':
+      return referenceOf(context, node, frame);
+    case 'sum':
+    case 'product': {
+      let result = numberOf(context, node.operands[0], frame);
+      for (let k = 1; k < node.operands.length; k++) {
+        result = operate(context, node.operators[k], result, numberOf(context, node.operands[k], frame), node.span);
+      }
+      return result;
+    }
+    case 'negation':
+      return negative(numberOf(context, node.operand, frame));
+    case 'power':
+      return operate(
+        context,
+        '^',
+        numberOf(context, node.left, frame),
+        numberOf(context, node.right, frame),
+        node.span,
+      );
+    case 'if':
+      return valueOf(context, branchOf(context, node, frame), frame);
+    case 'iterated':
+      return fold(context, node, frame);
+    case 'call':
+      return callFunction(context, node, frame);
+    case 'concatenation':
+      context.budget.spend(8 * node.operands.length, node.span);
+      return limitLength(valuesOf(context, node.operands, frame).map(textOf).join(''), node.span);
+    default:
+      throw new Fault('wrong-type', 'Expected a number or a string.', node.span);
+  }
+}
+
+/** A string that spells a number counts as that number. */
+export function numberOf(context: Context, node: Node, frame: Frame): Numeric {
+  const value = valueOf(context, node, frame);
+  if (typeof value !== 'string') return value;
+  context.budget.spend(8 + value.length, node.span);
+  const number = parseNumeric(value);
+  if (number !== null && Number.isFinite(floatOf(number))) return number;
+  throw new Fault('wrong-type', `Expected a number, but this is ${formatValue(value)}.`, node.span);
+}
+
+export function valuesOf(context: Context, nodes: readonly Node[], frame: Frame): Tuple {
+  const values = new Array<Value>(nodes.length);
+  for (let k = 0; k < nodes.length; k++) values[k] = valueOf(context, nodes[k], frame);
+  return values;
+}
+
+export function tupleOf(context: Context, node: Node, frame: Frame): Tuple {
+  return node.kind === 'tuple' ? valuesOf(context, node.operands, frame) : [valueOf(context, node, frame)];
+}
+
+export function limitLength(text: string, span: Span): string {
+  if (text.length <= LIMITS.length) return text;
+  throw new Fault('too-large', `A string may have at most ${LIMITS.length} characters.`, span);
+}
+
+export function emptyExtreme({ operator, span }: NodeOf<'iterated'>): Fault {
+  return new Fault('undefined-value', `${operator} over an empty set has no value.`, span);
+}
+
+function referenceOf(context: Context, { target, subscripts, suffix, span }: NodeOf<'reference'>, frame: Frame): Value {
+  const tuple = valuesOf(context, subscripts, frame);
+  context.budget.spend(2, span);
+  if (target.kind === 'parameter') return parameterMember(context, target, tuple, span);
+  if (target.kind !== 'variable') throw new Fault('wrong-type', 'This has no value before solving.', span);
+  const column = context.columns.find(context, target, tuple, span);
+  return context.columns.bounds[suffix === 'lb' ? 'lower' : 'upper'][column];
+}
+
+function fold(context: Context, node: NodeOf<'iterated'>, frame: Frame): Numeric {
+  const operator = node.operator === 'sum' ? '+' : node.operator === 'prod' ? '*' : node.operator;
+  let result: Numeric | null = operator === '+' ? 0 : operator === '*' ? 1 : null;
+  forEachIn(context, node.domain, frame, () => {
+    const value = numberOf(context, node.body, frame);
+    result = result === null ? value : operate(context, operator, result, value, node.span);
+  });
+  if (result === null) throw emptyExtreme(node);
+  return result;
+}

@@ -1,0 +1,108 @@
+import type { Finding } from '../../model/finding';
+import type { Columns, Objective, Problem, Rows } from '../../model/problem';
+import type { SourceFile } from '../../model/span';
+import { filled } from '../../numerics/vector';
+import { Budget } from './budget';
+import { type Column, orderColumns, renumberTerms } from './column-order';
+import { readData } from './data/section';
+import { Context } from './evaluate/context';
+import { expand, Expansion } from './evaluate/expand';
+import { Findings } from './fault';
+import { parseProgram } from './syntax/program';
+import type { Program } from './syntax/tree';
+import { rounded } from './values/numeric';
+
+/** A problem, with all that is needed to trace it back to the text. */
+export interface Reading {
+  readonly files: readonly SourceFile[];
+  readonly program: Program;
+  readonly context: Context;
+  readonly expansion: Expansion;
+  readonly columns: readonly Column[];
+  readonly problem: Problem;
+  readonly findings: readonly Finding[];
+}
+
+/** `files` is the model and then its data files. */
+export function readFiles(files: readonly SourceFile[]): Reading {
+  const [findings, budget] = [new Findings(), new Budget()];
+  const program = parseProgram(files[0].text, findings);
+  const context = new Context(readData(program, files, budget, findings), budget, findings);
+  const expanded = program.readsTable ? new Expansion() : expand(context, program);
+  let columns: Column[] = [];
+  const isWithinLimits =
+    !budget.isExhausted && findings.attempt(program.extent, () => (columns = orderColumns(context, program, expanded)));
+  const expansion = isWithinLimits ? expanded : new Expansion();
+  if (findings.errors === 0) noteUnusedVariables(program, columns, findings);
+  const problem = problemOf(context, expansion, columns);
+  return { files, program, context, expansion, columns, problem, findings: findings.findings() };
+}
+
+function noteUnusedVariables(program: Program, columns: readonly Column[], findings: Findings): void {
+  const used = new Set(columns.map((column) => column.variable));
+  for (const declaration of program.declarations.values()) {
+    if (declaration.kind !== 'variable' || used.has(declaration)) continue;
+    const message = `${declaration.name} counts in no constraint and not in the objective, so it is left out, with its bounds.`;
+    findings.warning('unused-variable', message, declaration.span);
+  }
+}
+
+function problemOf(context: Context, expansion: Expansion, columns: readonly Column[]): Problem {
+  const columnOf = new Int32Array(context.columns.count);
+  columns.forEach(({ mention }, column) => (columnOf[mention] = column));
+  const renumber = (mention: number): number => columnOf[mention];
+  const start = new Int32Array(expansion.rows.length + 1);
+  expansion.rows.forEach(({ end }, row) => (start[row + 1] = end));
+  const index = new Int32Array(expansion.columns).map(renumber);
+  const value = doubles(expansion.coefficients, rounded);
+  return {
+    objective: objectiveOf(expansion, columns.length, renumber),
+    rows: rowsOf(expansion),
+    columns: columnsOf(context, columns),
+    matrix: { rows: expansion.rows.length, columns: columns.length, start, index, value },
+    curved: new Map(Array.from(expansion.curved, ([row, terms]) => [row, renumberTerms(terms, renumber)])),
+    omitted: [],
+  };
+}
+
+function objectiveOf({ objective }: Expansion, count: number, renumber: (mention: number) => number): Objective {
+  const linear = new Float64Array(count);
+  if (!objective) return { name: '', sense: 'minimize', linear, constant: 0, terms: [] };
+  const { name, declaration, affine, terms } = objective;
+  affine.columns.forEach((mention, k) => (linear[renumber(mention)] = rounded(affine.coefficients[k])));
+  return {
+    name,
+    sense: declaration.sense,
+    linear,
+    constant: rounded(affine.constant),
+    terms: renumberTerms(terms, renumber),
+  };
+}
+
+function rowsOf({ rows }: Expansion): Rows {
+  return {
+    names: rows.map((row) => row.name),
+    lower: doubles(rows, (row) => rounded(row.lower)),
+    upper: doubles(rows, (row) => rounded(row.upper)),
+    weight: filled(rows.length, 1),
+    hard: new Uint8Array(rows.length),
+    helper: new Uint8Array(rows.length),
+  };
+}
+
+function columnsOf({ columns: { bounds } }: Context, columns: readonly Column[]): Columns {
+  return {
+    names: columns.map((column) => column.name),
+    lower: doubles(columns, ({ mention }) => rounded(bounds.lower[mention])),
+    upper: doubles(columns, ({ mention }) => rounded(bounds.upper[mention])),
+    integer: new Uint8Array(columns.map(({ variable }) => (variable.integer ? 1 : 0))),
+    helper: new Uint8Array(columns.length),
+  };
+}
+
+/** Float64Array.from is several times slower. */
+function doubles<Item>(items: readonly Item[], valueOf: (item: Item) => number): Float64Array {
+  const values = new Float64Array(items.length);
+  for (let k = 0; k < items.length; k++) values[k] = valueOf(items[k]) + 0;
+  return values;
+}

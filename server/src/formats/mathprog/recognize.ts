@@ -1,0 +1,48 @@
+import { Lexer, type Token } from './syntax/lexer';
+
+/** Enough to get past a long introduction, or a few statements that are still being typed. */
+const MAX_TOKENS = 2000;
+
+const DECLARATION_WORDS = new Set(['set', 'param', 'var', 'minimize', 'maximize', 's.t.']);
+const FIRST_WORDS = new Set([
+  ...DECLARATION_WORDS,
+  ...'subject subj printf display check for table option model reset'.split(' '),
+]);
+
+/** Statements of Dynare and NEURON, whose files are also called .mod and may also start with `var`. */
+const FOREIGN_WORDS = new Set(['varexo', 'parameters', 'initval', 'dvar', 'dexpr']);
+
+/** What may follow the name in each declaration. Go's `var x int` and OPL's `minimize x + y` do not fit. */
+const AFTER_NAME: Readonly<Record<string, string>> = {
+  set: '; { , := = within in dimen default',
+  param: '; { , := = < <= > >= <> in default integer binary symbolic',
+  var: '; { , = <= >= integer binary',
+};
+
+/** Whether a .mod file is MathProg or AMPL, and not one of the many other things that go by that extension. */
+export function looksLikeMathProg(text: string): boolean {
+  const lexer = new Lexer(text, 'model');
+  const tokens: Token[] = [];
+  while (tokens.length < MAX_TOKENS && tokens.at(-1)?.kind !== 'end') tokens.push(lexer.next());
+  const starts = [...tokens.keys()].filter((k) => k === 0 || tokens[k - 1].text === ';' || tokens[k].startsLine);
+  if (!FIRST_WORDS.has(tokens[0].text)) return false;
+  if (starts.some((k) => FOREIGN_WORDS.has(tokens[k].text) && tokens[k + 1]?.text !== ':')) return false;
+  return starts.some((k) => isDeclaration(tokens.slice(k, k + 3)));
+}
+
+function isDeclaration([keyword, name, next]: readonly (Token | undefined)[]): boolean {
+  if (!keyword || !next || !DECLARATION_WORDS.has(keyword.text) || name?.kind !== 'word') return false;
+  return next.kind === 'string' || (AFTER_NAME[keyword.text] ?? ': {').split(' ').includes(next.text);
+}
+
+/** Whether the model holds its own data, in which case a .dat file beside it is not meant for it. */
+export function hasDataSection(text: string): boolean {
+  const lexer = new Lexer(text, 'model');
+  let [before, word, token] = [';', lexer.next(), lexer.next()];
+  for (; word.kind !== 'end'; [before, word, token] = [word.text, token, lexer.next()]) {
+    if (token.text !== ';' || !(before === ';' || before === '}' || word.startsLine)) continue;
+    if (word.text === 'end') return false;
+    if (word.text === 'data') return !['end', ''].includes(lexer.next().text);
+  }
+  return false;
+}

@@ -1,0 +1,55 @@
+import type { ExactValues, SourceMap } from '../../model/model';
+import type { Side } from '../../model/problem';
+import type { Span } from '../../model/span';
+import type { Rational } from '../../numerics/rational';
+import { isBinaryBound } from './evaluate/columns';
+import { originsOf } from './origins';
+import type { Reading } from './reading';
+import { toRational } from './values/exact';
+import { exactOf, floatOf, type Numeric } from './values/numeric';
+
+export function sourceMapOf(reading: Reading): SourceMap {
+  const { program, expansion, columns, problem, files } = reading;
+  const isLimited = (row: number, side: Side): boolean => Number.isFinite(problem.rows[side][row]);
+  return {
+    objective: expansion.objective?.declaration.span ?? firstLineOf(program.extent, files[0].text),
+    row: (row) => expansion.rows[row].constraint.extent,
+    rowName: (row) => expansion.rows[row].constraint.span,
+    rowLimit: (row, side) => (isLimited(row, side) && expansion.rows[row].constraint[side]?.span) || null,
+    limitOrigins: (index, side) => (isLimited(index, side) ? originsOf(reading, { of: 'row', index, side }) : []),
+    column: (column) => columns[column].variable.span,
+    bound(column, side) {
+      const [{ variable }, bound] = [columns[column], problem.columns[side][column]];
+      if (isBinaryBound(variable, side, bound)) return variable.binary;
+      return (Number.isFinite(bound) && variable[side]?.span) || null;
+    },
+    integrality: (column) => columns[column].variable.integer,
+    coefficient: (entry) => expansion.spans[entry],
+  };
+}
+
+function firstLineOf({ start, end }: Span, text: string): Span {
+  const length = text.slice(start, end).search(/[\r\n]/);
+  return { start, end: length < 0 ? end : start + length };
+}
+
+export function exactValuesOf({ context, expansion, columns }: Reading): ExactValues {
+  const boundOf = (column: number, side: Side): Numeric => context.columns.bounds[side][columns[column].mention];
+  return {
+    coefficient: (entry) => fractionOf(expansion.coefficients[entry]),
+    rowLimit: (row, side) => limitFraction(expansion.rows[row][side]),
+    bound: (column, side) => limitFraction(boundOf(column, side)),
+    isRowApproximate: (row) => expansion.rows[row].isApproximate,
+    isBoundApproximate: (column) =>
+      exactOf(boundOf(column, 'lower')) === null || exactOf(boundOf(column, 'upper')) === null,
+  };
+}
+
+/** An approximate number gives the shortest decimal of its double. */
+export function fractionOf(value: Numeric): Rational {
+  return toRational(exactOf(value) ?? floatOf(value));
+}
+
+function limitFraction(limit: Numeric): Rational | null {
+  return Number.isFinite(floatOf(limit)) ? fractionOf(limit) : null;
+}

@@ -1,0 +1,71 @@
+import { quoted } from '../../../model/names';
+import type { Span } from '../../../model/span';
+import { Fault } from '../fault';
+import type { Lexer, Token } from './lexer';
+
+/** A position in a stream of tokens. */
+export class Cursor {
+  token: Token;
+  previous: Token;
+  /** How many tokens have been passed. */
+  count = 0;
+  private readonly ahead: Token[] = [];
+
+  constructor(private readonly lexer: Lexer) {
+    this.token = this.previous = lexer.next();
+  }
+
+  get atEnd(): boolean {
+    return this.token.kind === 'end';
+  }
+
+  peek(distance: number = 1): Token {
+    while (this.ahead.length < distance) this.ahead.push(this.lexer.next());
+    return this.ahead[distance - 1];
+  }
+
+  advance(): Token {
+    this.previous = this.token;
+    this.token = this.ahead.shift() ?? this.lexer.next();
+    this.count++;
+    return this.previous;
+  }
+
+  at(text: string): boolean {
+    return this.token.text === text;
+  }
+
+  accept(text: string): boolean {
+    if (!this.at(text)) return false;
+    this.advance();
+    return true;
+  }
+
+  expect(text: string): Token {
+    if (!this.at(text)) throw this.unexpected(`"${text}"`);
+    return this.advance();
+  }
+
+  /** From the start of this span to the end of the last token passed. */
+  since(first: Span): Span {
+    return { ...first, end: Math.max(first.start, this.previous.span.end) };
+  }
+
+  unexpected(wanted: string): Fault {
+    const { kind, value, span } = this.token;
+    if (kind === 'bad') return new Fault('syntax', String(value), span);
+    if (kind === 'end')
+      return new Fault('syntax', `Expected ${wanted} after this, but the file ends.`, this.previous.span);
+    return new Fault('syntax', `Expected ${wanted}, but found ${this.quote(span)}.`, span);
+  }
+
+  missingSemicolon(): Fault {
+    const { span } = this.previous;
+    const fixes = [{ title: 'Insert ";"', edits: [{ span: { ...span, start: span.end }, text: ';' }] }];
+    return new Fault('syntax', 'Expected ";" after this, to end the statement.', span, { fixes });
+  }
+
+  quote({ start, end }: Span): string {
+    return quoted(this.lexer.text.slice(start, end));
+  }
+}

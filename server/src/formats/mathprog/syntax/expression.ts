@@ -1,0 +1,160 @@
+import type { Span } from '../../../model/span';
+import { negative } from '../values/numeric';
+import { isEmptyList, limitDimension, type Parser, requireDimension, requireType } from './parser';
+import { parsePrimary } from './primary';
+import type { ChainKind, Node, Type } from './tree';
+import { isRelation } from './vocabulary';
+
+/** How tightly each kind of operator binds. */
+export const LEVEL = {
+  or: 1,
+  and: 2,
+  not: 3,
+  relation: 4,
+  union: 5,
+  inter: 6,
+  cross: 7,
+  range: 8,
+  concatenation: 9,
+  sum: 10,
+  product: 11,
+  sign: 12,
+  power: 13,
+} as const;
+
+type Infix = ChainKind | 'relation' | 'range' | 'power';
+
+const SPELLINGS: Readonly<Record<Infix, string>> = {
+  or: 'or',
+  and: 'and',
+  relation: '< <= = >= > <> in within not',
+  union: 'union diff symdiff',
+  inter: 'inter',
+  cross: 'cross',
+  range: '..',
+  concatenation: '&',
+  sum: '+ - less',
+  product: '* / div mod',
+  power: '^',
+};
+
+const INFIXES = new Map(
+  Object.entries(SPELLINGS).flatMap(([infix, texts]) => texts.split(' ').map((text) => [text, infix as Infix])),
+);
+
+/** An expression whose operators bind at least as tightly as `level`. */
+export function parseExpression(parser: Parser, level: number): Node {
+  return parser.nested(() => {
+    const start = parser.token.span;
+    let node = parsePrefixed(parser);
+    for (;;) {
+      const infix = INFIXES.get(parser.token.text);
+      if (!infix || LEVEL[infix] < level) return node;
+      node = parseInfix(parser, infix, start, node);
+    }
+  });
+}
+
+export function parseScalar(parser: Parser): Node {
+  return requireType(parseExpression(parser, LEVEL.concatenation), 'scalar');
+}
+
+export function parseFormula(parser: Parser, level: number = LEVEL.concatenation): Node {
+  return requireType(parseExpression(parser, level), 'scalar', 'formula');
+}
+
+export function parseSet(parser: Parser): Node {
+  return requireType(parseExpression(parser, LEVEL.union), 'set');
+}
+
+export function parseCondition(parser: Parser, level: number = LEVEL.or): Node {
+  return requireType(parseExpression(parser, level), 'logical', 'scalar');
+}
+
+export function arithmeticType(operands: readonly Node[]): Type {
+  return operands.some((operand) => operand.type === 'formula') ? 'formula' : 'scalar';
+}
+
+/** The dimension that these sets must share. */
+export function sharedDimension(sets: readonly Node[]): number {
+  const { dimension } = sets.find((set) => !isEmptyList(set)) ?? sets[0];
+  for (const set of sets) requireDimension(set, dimension);
+  return dimension;
+}
+
+function parsePrefixed(parser: Parser): Node {
+  const { text, span } = parser.token;
+  if (parser.accept('not'))
+    return parser.node(span, 'logical', { kind: 'not', operand: parseCondition(parser, LEVEL.not) });
+  if (!parser.accept('-') && !parser.accept('+')) return parsePrimary(parser);
+  const operand = parseFormula(parser, LEVEL.sign);
+  // A number takes in its sign, so that a repair replaces both.
+  if (operand.kind === 'literal' && typeof operand.value !== 'string') {
+    return parser.node(span, 'scalar', {
+      kind: 'literal',
+      value: text === '-' ? negative(operand.value) : operand.value,
+    });
+  }
+  return text === '-' ? parser.node(span, operand.type, { kind: 'negation', operand }) : operand;
+}
+
+function parseInfix(parser: Parser, infix: Infix, start: Span, left: Node): Node {
+  if (infix === 'relation') return parseRelation(parser, start, left);
+  if (infix !== 'range' && infix !== 'power') return parseChain(parser, infix, start, left);
+  parser.advance();
+  if (infix === 'range') {
+    const [from, to] = [requireType(left, 'scalar'), parseScalar(parser)];
+    return parser.node(start, 'set', {
+      kind: 'range',
+      from,
+      to,
+      step: parser.accept('by') ? parseScalar(parser) : null,
+    });
+  }
+  const right = parseFormula(parser, LEVEL.sign);
+  requireType(left, 'scalar', 'formula');
+  return parser.node(start, arithmeticType([left, right]), { kind: 'power', left, right });
+}
+
+function parseRelation(parser: Parser, start: Span, left: Node): Node {
+  const isNegated = parser.accept('not');
+  if (isNegated && !parser.at('in') && !parser.at('within')) throw parser.unexpected('"in" or "within"');
+  const { text: relation } = parser.advance();
+  if (isRelation(relation)) {
+    requireType(left, 'scalar');
+    return parser.node(start, 'logical', { kind: 'relation', relation, left, right: parseScalar(parser) });
+  }
+  const kind = relation === 'in' ? 'in' : 'within';
+  if (kind === 'in') requireType(left, 'scalar', 'tuple');
+  else requireType(left, 'set');
+  const right = parseSet(parser);
+  sharedDimension([left, right]);
+  const operand = parser.node(start, 'logical', { kind, left, right });
+  return isNegated ? parser.node(start, 'logical', { kind: 'not', operand }) : operand;
+}
+
+/** A long sum is one node, so that its length costs no stack. */
+function parseChain(parser: Parser, kind: ChainKind, start: Span, first: Node): Node {
+  const [operators, operands] = [[''], [first]];
+  while (INFIXES.get(parser.token.text) === kind) {
+    operators.push(parser.advance().text);
+    operands.push(parseExpression(parser, LEVEL[kind] + 1));
+  }
+  const chain = { kind, operators, operands };
+  const requireAll = (...types: Type[]): void => operands.forEach((operand) => requireType(operand, ...types));
+  if (kind === 'and' || kind === 'or') {
+    requireAll('logical', 'scalar');
+    return parser.node(start, 'logical', chain);
+  }
+  if (kind === 'concatenation') requireAll('scalar');
+  if (kind === 'sum' || kind === 'product' || kind === 'concatenation') {
+    requireAll('scalar', 'formula');
+    const lastWhole = operators.findLastIndex((operator) => operator === 'div' || operator === 'mod');
+    for (let k = 0; k <= lastWhole; k++) requireType(operands[k], 'scalar');
+    return parser.node(start, arithmeticType(operands), chain);
+  }
+  requireAll('set');
+  const dimension =
+    kind === 'cross' ? operands.reduce((sum, set) => sum + set.dimension, 0) : sharedDimension(operands);
+  return parser.node(start, 'set', chain, limitDimension(dimension, parser.since(start)));
+}

@@ -1,0 +1,97 @@
+import type { Span } from '../../../model/span';
+import { LIMITS } from '../budget';
+import { Fault, type Findings } from '../fault';
+import { Cursor } from './cursor';
+import { Lexer, type Token } from './lexer';
+import { Scope } from './scope';
+import type { Node, Shape, Type } from './tree';
+import { RESERVED } from './vocabulary';
+
+const TYPE_NAMES: Readonly<Record<Type, string>> = {
+  scalar: 'a number or a string',
+  formula: 'an expression with variables',
+  logical: 'a condition',
+  set: 'a set',
+  tuple: 'a tuple',
+};
+
+/** The state that the parsing functions of the model section share. */
+export class Parser extends Cursor {
+  readonly scope = new Scope(() => this.previous.span.end);
+  /** Below `solve`, a variable stands for its value. */
+  isSolved = false;
+  private depth = 0;
+
+  constructor(
+    text: string,
+    readonly findings: Findings,
+  ) {
+    super(new Lexer(text, 'model'));
+  }
+
+  get isTooLong(): boolean {
+    return this.count > LIMITS.tokens;
+  }
+
+  nested<Result>(parse: () => Result): Result {
+    if (this.isTooLong) throw this.tooLong();
+    if (this.depth >= LIMITS.nesting) {
+      throw new Fault('too-large', `Nesting is limited to ${LIMITS.nesting} levels.`, this.token.span);
+    }
+    this.depth++;
+    try {
+      return parse();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  tooLong(): Fault {
+    const limit = LIMITS.tokens.toLocaleString('en-US');
+    return new Fault('too-large', `The model section may have at most ${limit} tokens.`, this.token.span);
+  }
+
+  name(): Token {
+    const { kind, text, span } = this.token;
+    if (kind !== 'word') throw this.unexpected('a name');
+    if (RESERVED.has(text)) throw new Fault('syntax', `"${text}" is a reserved word, and cannot be a name.`, span);
+    return this.advance();
+  }
+
+  /** One or more items with commas between them. */
+  list<Item>(item: () => Item): Item[] {
+    const items = [item()];
+    while (this.accept(',')) items.push(item());
+    return items;
+  }
+
+  /** A node that runs from `start` to the last token passed. */
+  node(start: Span, type: Type, shape: Shape, dimension: number = 1): Node {
+    return { ...shape, span: this.since(start), type, dimension };
+  }
+}
+
+export function requireType(node: Node, ...types: readonly Type[]): Node {
+  if (types.includes(node.type)) return node;
+  const message =
+    node.type === 'formula' && types.includes('scalar')
+      ? 'This holds variables, but its value must be known before solving.'
+      : `Expected ${TYPE_NAMES[types[0]]}, but this is ${TYPE_NAMES[node.type]}.`;
+  throw new Fault('wrong-type', message, node.span);
+}
+
+export function requireDimension(node: Node, dimension: number): Node {
+  if (node.dimension === dimension || isEmptyList(node)) return node;
+  const message = `This has dimension ${node.dimension}, but dimension ${dimension} is needed here.`;
+  throw new Fault('wrong-dimension', message, node.span);
+}
+
+/** `{}` suits every dimension. */
+export function isEmptyList(node: Node): boolean {
+  return node.kind === 'list' && node.operands.length === 0;
+}
+
+export function limitDimension(dimension: number, span: Span): number {
+  if (dimension <= LIMITS.dimension) return dimension;
+  throw new Fault('too-large', `A tuple may have at most ${LIMITS.dimension} components.`, span);
+}

@@ -1,0 +1,36 @@
+import { floatOf, type Numeric } from './numeric';
+
+/** A member of a set, a subscript or a parameter's value. The number 1 and the string '1' differ. */
+export type Value = Numeric | string;
+export type Tuple = readonly Value[];
+
+/** What makes two values the same. */
+export function keyOf(value: Value): number | string {
+  return typeof value === 'object' ? value.float : value;
+}
+
+/** A number becomes text as by C's %.15g. */
+export function textOf(value: Value): string {
+  if (typeof value === 'string') return value;
+  const float = floatOf(value);
+  if ((Number.isInteger(float) && Math.abs(float) < 1e15) || !Number.isFinite(float)) return String(float);
+  const [digits, power] = float.toExponential(14).split('e');
+  const exponent = Number(power);
+  if (exponent >= -4 && exponent < 15) return String(Number(float.toPrecision(15)));
+  return `${Number(digits)}e${power[0]}${power.slice(1).padStart(2, '0')}`;
+}
+
+/** Quoted unless it is a number or a plain word. */
+export function formatValue(value: Value): string {
+  if (typeof value !== 'string' || /^[\p{L}_][\p{L}\p{M}\p{N}_+.-]*$/u.test(value)) return textOf(value);
+  return `'${value.replaceAll("'", "''")}'`;
+}
+
+export function formatTuple(tuple: Tuple): string {
+  return tuple.length === 1 ? formatValue(tuple[0]) : `(${tuple.map(formatValue).join(',')})`;
+}
+
+/** `ship[north,a]`. */
+export function memberName(family: string, subscripts: Tuple): string {
+  return subscripts.length === 0 ? family : `${family}[${subscripts.map(formatValue).join(',')}]`;
+}
