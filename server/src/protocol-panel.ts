@@ -157,6 +157,8 @@ export interface TablePage {
   readonly offset: number;
   readonly lines: readonly TableLine[];
   readonly count: string;
+  /** Listed whole, so that it needs no filter. */
+  readonly isShort: boolean;
 }
 
 export interface TableColumn {

@@ -26,6 +26,12 @@ export type ButtonControl = HTMLElement & { disabled: boolean };
 export type CheckboxControl = HTMLElement & { checked: boolean; disabled: boolean };
 export type ValueControl = HTMLElement & { value: string; disabled: boolean };
 
+/** Left alone, the toolkit has screen readers say "Icon Button", or a control's first label for ever. */
+export function relabel(control: HTMLElement, label: string): void {
+  control.textContent = label;
+  control.setAttribute('aria-label', label);
+}
+
 export function button(
   label: string,
   onClick: () => void,
@@ -33,7 +39,7 @@ export function button(
 ): ButtonControl {
   const control = document.createElement('vscode-button') as Button;
   control.setAttribute('appearance', appearance === 'quiet' ? 'icon' : appearance);
-  control.textContent = label;
+  relabel(control, label);
   control.addEventListener('click', () => control.disabled || onClick());
   return control;
 }

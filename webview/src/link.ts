@@ -63,6 +63,7 @@ export function coalesced(load: () => Promise<void>): () => void {
     wanted = true;
     if (running) return;
     running = true;
+    countLoads(1);
     try {
       while (wanted) {
         wanted = false;
@@ -72,8 +73,17 @@ export function coalesced(load: () => Promise<void>): () => void {
       }
     } finally {
       running = false;
+      countLoads(-1);
     }
   };
+}
+
+let loads = 0;
+
+/** Tells a screen reader, or a test, whether the page has caught up. */
+function countLoads(change: number): void {
+  loads += change;
+  document.body.setAttribute('aria-busy', String(loads > 0));
 }
 
 export function isSameRef(a: Ref | null | undefined, b: Ref | null | undefined): boolean {

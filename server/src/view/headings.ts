@@ -15,7 +15,9 @@ export function rowsHeading({ rows }: Problem, { plan, duals, status }: Result):
   }
   if (plan.kind === 'feasible') return { title: 'Rows', caption: 'Every row holds at the plan below.' };
   const caption = "Add each shift to its row's limit, and the plan below holds.";
-  if (status === 'inconsistent' && plan.kind !== 'ergodic') return { title: 'What must give', caption };
+  if (status === 'inconsistent' && plan.kind !== 'ergodic') {
+    return { title: 'What must give', caption: `${caption} These shifts have the least sum of squares.` };
+  }
   return { title: 'What gives so far', caption: `${caption} Smaller shifts may be enough.` };
 }
 

@@ -6,6 +6,7 @@ import { indexOf, namesOf, refTo } from './refs';
 import { limitMultipliers, limitPoint, samplesOf, withoutNoise, type Run } from './run';
 
 const DEFAULT_SERIES = 4;
+const NEGLIGIBLE = 1e-6;
 /** A range of more decades than this is drawn on a log scale. */
 const LINEAR_DECADES = 2.5;
 
@@ -85,7 +86,7 @@ function normPlot(runs: readonly Run[]): Plot {
   return {
     id: 'norm',
     title: 'Size of the prices ‖uᵗ‖',
-    caption: 'It grows without end in an infeasible model, and settles in a feasible one. Growth alone proves nothing.',
+    caption: 'In the long run it grows if the model is infeasible, and settles if not. Growth alone proves nothing.',
     yLabel: '‖uᵗ‖',
     logY: spansDecades(table.series[0].values),
     ...table,
@@ -96,8 +97,15 @@ function chosen(run: Run, of: Dimension, wanted: readonly Ref[] | undefined, imp
   const { problem } = run.model;
   const found = (wanted ?? []).slice(0, SERIES_LIMIT).map((ref) => indexOf(problem, ref));
   const present = found.filter((index) => index >= 0);
-  const indices = present.length > 0 ? present : largest(importance(), DEFAULT_SERIES).sort((a, b) => a - b);
+  const indices = present.length > 0 ? present : leading(importance());
   return indices.map((index) => refTo(problem, of, index));
+}
+
+/** The few that matter most, in the file's order. Those that hardly matter stay out, unless there are no others. */
+function leading(importance: Float64Array): number[] {
+  const ranked = largest(importance, DEFAULT_SERIES);
+  const floor = importance.length > DEFAULT_SERIES ? NEGLIGIBLE * importance[ranked[0]] : -Infinity;
+  return ranked.filter((k, place) => place === 0 || importance[k] >= floor).sort((a, b) => a - b);
 }
 
 function choosable({ model }: Run, of: Dimension, refs: readonly Ref[]): Dimension | undefined {

@@ -12,8 +12,7 @@ const MEANINGS: Readonly<Record<Status, string>> = {
   unbounded: 'The model is feasible, but it has no best plan.',
   undecided: '',
 };
-const VIOLATION_MEANING =
-  "The least violation is how far the rows' limits must move: the root of their squared shifts.";
+const VIOLATION_MEANING = "The violation measures how far the rows' limits must move.";
 
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);

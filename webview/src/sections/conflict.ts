@@ -81,8 +81,8 @@ export class ConflictSection implements Part {
   }
 
   private memberItem({ target, algebra, place }: Member): HTMLElement {
-    const heading = element('div', {}, this.link.nameOf(target), element('span', { class: 'caption' }, place));
-    const item = element('li', {}, heading, element('code', {}, algebra));
+    const where = element('span', { class: 'caption' }, place);
+    const item = element('li', {}, this.link.nameOf(target), element('code', {}, algebra), where);
     this.items.push({ ref: target.ref, item });
     return item;
   }

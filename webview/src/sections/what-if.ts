@@ -6,19 +6,21 @@ import type { Part } from './section';
 
 /** The marks being tried, what they moved, and the offer to keep them. */
 export function whatIfPart(link: Link): Part {
-  const content = element('div');
+  const changes = element('ul');
+  const effects = element('div');
   const write = button('Write marks into the file', () => void link.call('writeMarks', null), 'primary');
   const discard = button('Discard', () => void link.call('whatIf', null));
   const actions = element('div', { class: 'controls' }, write, discard);
-  const block = element('section', { id: 'what-if', hidden: '' }, element('h2', {}, 'What if'), content, actions);
+  const block = element('section', { id: 'what-if', hidden: '' }, element('h2', {}, 'What if'));
+  block.append(changes, actions, effects);
 
   const draw = whenChanged((whatIf: WhatIf | null) => {
     const appears = block.hidden && whatIf !== null;
     block.hidden = !whatIf;
     if (!whatIf) return;
+    fill(changes, ...whatIf.changes.map((change) => element('li', {}, change)));
     fill(
-      content,
-      element('ul', {}, ...whatIf.changes.map((change) => element('li', {}, change))),
+      effects,
       !!whatIf.moved?.length && movedTable(link, whatIf.moved),
       element('p', { class: 'caption' }, whatIf.note),
     );

@@ -1,5 +1,5 @@
 import type { Detail, Ref } from '../../../server/src/protocol-panel';
-import { checkbox, textField } from '../controls';
+import { checkbox, relabel, textField } from '../controls';
 import { element, fill, whenChanged } from '../dom';
 import { coalesced, type Link } from '../link';
 
@@ -59,7 +59,7 @@ export class DetailCard {
     this.hard.checked = detail.marks.hard;
     this.weight.value = String(detail.marks.weight);
     this.wholeFamily.hidden = detail.marks.family === null;
-    this.wholeFamily.textContent = `For all of ${detail.marks.family}`;
+    relabel(this.wholeFamily, `For all of ${detail.marks.family}`);
   });
 
   private rowsToMark({ ref, marks }: Detail): string | number {

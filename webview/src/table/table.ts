@@ -16,6 +16,7 @@ export class Table {
   private readonly lines = element('div', { class: 'lines' });
   private readonly extent = element('div', { class: 'extent', role: 'rowgroup' }, this.lines);
   private readonly viewport = element('div', { class: 'grid', role: 'grid', tabindex: '0' }, this.header, this.extent);
+  private readonly controls = element('div', { class: 'controls filter', hidden: '' });
   private readonly count = element('span', { class: 'caption' });
   private query: TableQuery;
   private page: TablePage | null = null;
@@ -36,9 +37,9 @@ export class Table {
     const all = checkbox(`All ${noun}`, false, (checked) => this.change({ all: checked }));
     const grouped = checkbox('Group by family', false, (checked) => this.change({ grouped: checked }));
     const save = button('Save as CSV', () => void link.call('save', { format: 'csv', table: this.query }), 'quiet');
-    const controls = element('div', { class: 'controls filter' }, filter, all, grouped);
+    this.controls.append(filter, all, grouped);
     const footer = element('div', { class: 'footer' }, this.count, save);
-    this.element = element('div', { class: 'table' }, controls, this.viewport, footer);
+    this.element = element('div', { class: 'table' }, this.controls, this.viewport, footer);
     this.element.style.setProperty('--line-height', `${LINE_HEIGHT}px`);
     this.element.style.setProperty('--visible-lines', String(VISIBLE_LINES));
     this.viewport.setAttribute('aria-label', noun);
@@ -88,6 +89,7 @@ export class Table {
   private readonly draw = whenChanged((page: TablePage | null) => {
     if (!page) return fill(this.lines);
     this.drawHeader({ columns: page.columns, sort: page.sort });
+    this.controls.hidden = page.isShort && this.query.filter === '' && !this.query.grouped;
     this.count.textContent = page.count;
     this.viewport.setAttribute('aria-rowcount', String(page.total + 1));
     this.extent.style.height = `${page.total * LINE_HEIGHT}px`;

@@ -7,7 +7,7 @@ import { limitPoint, type Run } from '../run';
 import { axesOf, usable } from './axis';
 import { boundConditions, movingRows, rowConditions, separatingCurve } from './conditions';
 import { chosenPair, pathsOf } from './paths';
-import { padded } from './polygon';
+import { boxAround, padded, sidesOf } from './polygon';
 import { primalWindow } from './primal-window';
 import { regionOf } from './region';
 import { Slice, type PlaneFunction } from './slice';
@@ -109,7 +109,14 @@ function shapesOf(run: Run, { bounds, hard, rows, separator }: Scene, window: Bo
       points: points.concat(points.slice(0, 1)),
     });
   }
-  return shapes.map((shape) => (shape.points.length > 0 ? shape : { ...shape, label: `${shape.label} (not in view)` }));
+  return shapes.map((shape) => ({ ...shape, label: shape.label + remarkOn(shape.points, window) }));
+}
+
+/** Why a shape in the legend cannot be seen. */
+function remarkOn(outline: readonly Point[], window: Box): string {
+  if (outline.length === 0) return ' (not in view)';
+  const isTiny = sidesOf(boxAround(outline)).every((side, axis) => side < 1e-3 * sidesOf(window)[axis]);
+  return isTiny ? ' (a point here)' : '';
 }
 
 function separatorName({ model: { problem }, result }: Run): string {

@@ -22,7 +22,7 @@ export interface Order {
 }
 
 /** A table this short is listed whole. */
-const SHORT = 10;
+export const SHORT = 10;
 /** So that x2 comes before x10. */
 const NATURAL = new Intl.Collator('en', { numeric: true });
 const orders = new LastAnswer<Sheet, Order>();

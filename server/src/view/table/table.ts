@@ -6,7 +6,7 @@ import { formatInteger } from '../../report/number';
 import { indexOf } from '../refs';
 import { LastAnswer } from '../run';
 import { sheetOf, type Sheet } from './columns';
-import { orderOf, type Family, type Order } from './order';
+import { orderOf, SHORT, type Family, type Order } from './order';
 
 /** The lines of a table: an entry's index, or a family's header. */
 interface Layout {
@@ -41,6 +41,7 @@ export function tablePage(
         typeof line === 'number' ? entryLine(sheet, line, query, fullBar) : familyLine(sheet, line, query, fullBar),
       ),
     count: order.count,
+    isShort: sheet.names.length <= SHORT,
   };
 }
 
