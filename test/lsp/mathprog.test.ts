@@ -1,0 +1,67 @@
+import assert from 'node:assert/strict';
+import { DATA, MODEL, PAPER } from './models';
+import { isVerdict, startSession } from './session';
+
+const SMALL_DEMAND = DATA.replace('40', '4');
+
+describe('the server, on MathProg files', () => {
+  it('takes data from the sibling file, and from its open buffer first', async () => {
+    const session = await startSession();
+    session.write('supply.dat', DATA);
+    session.open('supply.mod', MODEL);
+    assert.equal((await session.execute('solve', 'supply.mod')).status, 'inconsistent');
+    const [lead] = await session.diagnostics('supply.mod');
+    assert.ok(lead.relatedInformation.some(({ location }) => location.uri === session.uri('supply.dat')));
+
+    session.open('supply.dat', DATA);
+    assert.match((await session.ask('codeLens', 'supply.mod'))[0].command.title, /^Solve$/);
+    session.change('supply.dat', SMALL_DEMAND);
+    await session.diagnostics('supply.mod', (all) => !all.some(isVerdict));
+    assert.equal((await session.execute('solve', 'supply.dat')).status, 'optimal');
+  });
+
+  it('takes a result off the text when the data changes on disk', async () => {
+    const session = await startSession();
+    session.write('supply.dat', DATA);
+    session.open('supply.mod', MODEL);
+    await session.execute('solve', 'supply.mod');
+    session.write('supply.dat', SMALL_DEMAND);
+    assert.match((await session.ask('codeLens', 'supply.mod'))[0].command.title, /has changed/);
+    assert.deepEqual(await session.diagnostics('supply.mod', (all) => !all.some(isVerdict)), []);
+  });
+
+  it('puts findings in the data file, even when only that is open', async () => {
+    const session = await startSession();
+    session.write('supply.mod', MODEL);
+    session.open('supply.dat', `${DATA}param nope := 1;\n`);
+    const [error] = await session.diagnostics('supply.dat', (all) => all.length > 0);
+    assert.deepEqual([error.range.start.line, error.message.includes('nope')], [2, true]);
+  });
+
+  it('takes data from a setting, and says when it cannot be read', async () => {
+    const session = await startSession({ options: { settings: { mathprog: { data: { 'sup*': ['winter.txt'] } } } } });
+    session.write('supply.dat', DATA);
+    session.open('supply.mod', MODEL);
+    assert.match((await session.diagnostics('supply.mod'))[0].message, /Cannot read .*winter\.txt/);
+    assert.equal((await session.execute('solve', 'supply.mod')).status, 'failed');
+    session.write('winter.txt', SMALL_DEMAND);
+    assert.equal((await session.execute('solve', 'supply.mod')).status, 'optimal');
+  });
+
+  it("leaves other people's .mod and .dat files alone", async () => {
+    const session = await startSession();
+    const foreign = {
+      'go.mod': 'module example.com/m\n\ngo 1.22\n',
+      'html.mod': '<!ENTITY % block "p | div">\n',
+      'readings.dat': '1 2 3\n4 5 6\n',
+    };
+    for (const [name, text] of Object.entries(foreign)) {
+      session.open(name, text);
+      assert.equal(await session.connection.sendRequest('farkas/recognize', { uri: session.uri(name), text }), false);
+      assert.deepEqual(await session.ask('codeLens', name), []);
+    }
+    session.open('paper.lp', PAPER);
+    await session.diagnostics('paper.lp');
+    assert.equal(session.received('textDocument/publishDiagnostics').length, 1);
+  });
+});
