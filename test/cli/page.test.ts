@@ -21,12 +21,19 @@ describe('a page', () => {
     );
   });
 
-  it('fits a narrow terminal, and keeps the end of a row', () => {
+  it('fits a narrow terminal by wrapping, and cuts only a word that is too long', () => {
     const lines = render(30, (page) => {
       page.paragraph('one two three four five six seven eight');
-      page.table([`${'x + '.repeat(20)}y <= 40`], [{ title: '', cell: (row) => row }]);
+      page.table([`${'x + '.repeat(8)}y <= 40`, `start${'_'.repeat(40)}end`], [{ title: 'row', cell: (row) => row }]);
     });
-    assert.deepEqual(lines, ['  one two three four five six', '  seven eight', '  x + x + x + x …+ x + y <= 40']);
+    assert.deepEqual(lines, [
+      '  one two three four five six',
+      '  seven eight',
+      '  row',
+      '  x + x + x + x + x + x + x +',
+      '  x + y <= 40',
+      '  start_________…__________end',
+    ]);
   });
 
   it('shows a window of a very long line, with the mark under its text', () => {

@@ -39,7 +39,18 @@ describe('farkas solve', () => {
   });
 
   it("traces the paper's iterates", () => {
-    const flags = ['--method', 'subgradient', '--iterations', '30', '--step', '10', '--trace', scratch.path('t.csv')];
+    const flags = [
+      '--method',
+      'subgradient',
+      '--iterations',
+      '30',
+      '--step',
+      '10',
+      '--average',
+      'step',
+      '--trace',
+      scratch.path('t.csv'),
+    ];
     const { json } = farkasJson(['solve', PAPER, ...flags]);
     const [header, ...lines] = scratch.read('t.csv').trimEnd().split('\n');
     assert.equal(header, 't,lower,upper,objective,norm_u,u[c1],u[c2],v[c1],v[c2],x[x1],x[x2]');

@@ -74,7 +74,10 @@ export function methodOptions(): Option[] {
     ]),
     new Option('--iterations <n>', 'exactly this many subgradient steps').argParser(count),
     new Option('--step <a>', "step lengths a/(1 + t); by default from the model's scale").argParser(positive),
-    new Option('--average <rule>', 'weigh points by step length, or by (s + 1)^k').choices(['step', 'power']),
+    new Option('--average <rule>', 'weigh points by step length, or by (s + 1)^k, the default').choices([
+      'step',
+      'power',
+    ]),
     new Option('--power <k>', 'the k of --average power, 4 by default')
       .argParser(notNegative)
       .implies({ average: 'power' }),

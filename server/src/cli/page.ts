@@ -1,7 +1,8 @@
 import { createColors } from 'picocolors';
 import { formatInteger } from '../report/number';
 import type { Stream } from './output';
-import { printable, shorten, widthOf, wrap } from './text';
+import { COLUMN_GAP, layOut } from './table';
+import { printable, wrap } from './text';
 
 export type Tone = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 
@@ -22,8 +23,6 @@ export interface PageOptions {
 
 const INDENT = '  ';
 const MAX_PROSE_WIDTH = 110;
-/** Columns are never cut narrower than this, so that a number stays whole. */
-const MIN_COLUMN_WIDTH = 18;
 
 export function pageOptions(stream: Stream, limit: number): PageOptions {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -63,27 +62,22 @@ export class Page {
 
   /** Columns whose cells are all empty are left out. */
   table<T>(items: readonly T[], allColumns: readonly Column<T>[]): void {
+    if (items.length === 0) return;
     const shown = items.slice(0, this.options.limit);
     const columns = allColumns
       .map((column) => ({ ...column, cells: shown.map((item) => printable(column.cell(item))) }))
       .filter(({ cells }) => cells.some(Boolean));
-    const widths = this.fit(
-      columns.map(({ title, cells }) => cells.reduce((w, c) => Math.max(w, widthOf(c)), title.length)),
-    );
-    const addRow = (cells: readonly string[], tone?: Tone): void => {
-      const padded = cells.map((cell, k) => {
-        const text = shorten(cell, widths[k]);
-        const [painted, gap] = [this.paint(text, tone ?? columns[k].tone), ' '.repeat(widths[k] - widthOf(text))];
-        return columns[k].align ? gap + painted : painted + gap;
-      });
-      this.lines.push((INDENT + padded.join('  ')).trimEnd());
-    };
-    if (columns.some(({ title }) => title))
-      addRow(
-        columns.map(({ title }) => title),
-        'dim',
-      );
-    shown.forEach((_, position) => addRow(columns.map(({ cells }) => cells[position])));
+    const rows = [columns.map(({ title }) => title), ...shown.map((_, row) => columns.map(({ cells }) => cells[row]))];
+    const isRight = columns.map(({ align }) => align === 'right');
+    layOut(rows, isRight, this.options.width - INDENT.length).forEach((lines, row) => {
+      for (const cells of lines) {
+        const last = cells.findLastIndex((cell) => cell.trim() !== '');
+        const used = cells.slice(0, last + 1).map((cell, k) => (k === last ? cell.trimEnd() : cell));
+        this.lines.push(
+          INDENT + used.map((cell, k) => this.paint(cell, row === 0 ? 'dim' : columns[k].tone)).join(COLUMN_GAP),
+        );
+      }
+    });
     this.countHidden(items.length);
   }
 
@@ -94,15 +88,6 @@ export class Page {
   private countHidden(total: number): void {
     const hidden = total - this.options.limit;
     if (hidden > 0) this.line([`… and ${formatInteger(hidden)} more (--limit all shows them)`, 'dim']);
-  }
-
-  /** Narrows the widest columns until the table fits. */
-  private fit(widths: readonly number[]): number[] {
-    const room = this.options.width - INDENT.length - 2 * (widths.length - 1);
-    const capped = (cap: number): number[] => widths.map((width) => Math.min(width, cap));
-    let cap = this.options.width;
-    while (cap > MIN_COLUMN_WIDTH && capped(cap).reduce((sum, width) => sum + width, 0) > room) cap--;
-    return capped(cap);
   }
 
   private wrapped(text: string, indent: number): string[] {

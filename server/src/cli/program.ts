@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { description, version } from '../../../package.json';
 import { check } from './commands/check';
@@ -9,6 +10,7 @@ import { verify } from './commands/verify';
 import { UsageError } from './exit';
 import { methodOptions, modelOptions, repeatable, timeLimitOption, type ModelFlags } from './flags';
 import type { Reply } from './reply';
+import { capitalized } from './text';
 
 /** Prints a reply and ends the process. */
 type Finish = (reply: Reply, limit: number) => Promise<void>;
@@ -34,7 +36,8 @@ export async function runProgram(args: readonly string[], finish: Finish): Promi
     .description('run the language server, for any editor')
     .option('--stdio', 'speak over standard input and output, the default')
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
-    .action(async () => (await import('../lsp/server')).startServer());
+    // From its own bundle, which is twice the size of everything else here.
+    .action(() => void createRequire(__filename)('./server.js'));
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
@@ -113,6 +116,6 @@ function usageMessage(program: Command, error: CommanderError): string {
   if (error.code === 'commander.help') return `Name a command: ${commands}.`;
   const message = error.message.replace(/^error: /, '').replace(/\n\((Did you mean .*)\)$/, '. $1');
   const isPath = error.code === 'commander.unknownCommand' && program.args[0].includes('.');
-  const sentence = message[0].toUpperCase() + message.slice(1) + (/[.?]$/.test(message) ? '' : '.');
+  const sentence = capitalized(message) + (/[.?]$/.test(message) ? '' : '.');
   return isPath ? `${sentence} Did you mean "farkas solve ${program.args[0]}"?` : sentence;
 }

@@ -26,7 +26,7 @@ export function widthOf(text: string): number {
   return width;
 }
 
-/** Cuts out the middle: the ends of a name tell it from its neighbours, and the end of a row holds its limit. */
+/** Cuts out the middle: it is the ends of a name that tell it from its neighbours. */
 export function shorten(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
   const characters = [...text];
@@ -58,8 +58,6 @@ export function wrap(text: string, width: number): string[] {
   return lines;
 }
 
-/** As one word of a shell command. */
-export function shellWord(word: string): string {
-  if (/^[\p{L}\p{N}_./:=,@+-]+$/u.test(word)) return word;
-  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

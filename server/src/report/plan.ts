@@ -55,7 +55,8 @@ export function describePlan(problem: Problem, result: Result): PlanText | null 
   };
 }
 
-function originOf(plan: Plan, { subgradient }: Result): string {
+function originOf(plan: Plan, { subgradient, reason }: Result): string {
+  if (reason === 'omitted-constraints') return 'It was found without the constraints that Farkas leaves out.';
   if (plan.kind === 'ergodic') {
     return `The subgradient method's average${subgradient ? ` over ${formatCount(subgradient.last.t, 'step')}` : ''}.`;
   }

@@ -126,6 +126,10 @@ function undecided(problem: Problem, result: Result): Verdict {
   const details: string[] = [];
   if (plan?.kind === 'feasible') {
     details.push('The model is consistent: a feasible plan was found, but it is not known to be the best.');
+  } else if (violation?.upper === 0) {
+    details.push(
+      hasIntegers(problem) ? 'The continuous relaxation is consistent.' : 'The rows and bounds can all hold.',
+    );
   } else if (violation && violation.upper < Infinity) {
     const whose = hasIntegers(problem) ? " of the model's continuous relaxation" : '';
     details.push(`The least violation${whose} is ${bracketText(violation)}.`, ...sourcesOf(result));

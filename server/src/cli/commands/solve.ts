@@ -19,6 +19,7 @@ import { showConflict, showFixes } from '../sections/conflict';
 import { showFindings } from '../sections/findings';
 import { showDuals, showPlan, showRay, showShifts } from '../sections/plan';
 import { showVerdict } from '../sections/verdict';
+import { capitalized } from '../text';
 
 interface SolveFlags extends ModelFlags, Omit<SolveOptions, 'start'> {
   readonly start?: Setting[];
@@ -78,7 +79,8 @@ function showResult(page: Page, model: Model, result: Result): void {
   }
   const separator = describeSeparator(model.problem, result);
   if (separator) {
-    page.heading(separator.title[0].toUpperCase() + separator.title.slice(1));
+    page.heading(separator.equation ? 'Separating hyper-surface' : capitalized(separator.title));
+    if (separator.equation) page.paragraph(separator.equation, 'cyan');
     page.paragraph(separator.explanation);
   }
   showShifts(page, model, result);

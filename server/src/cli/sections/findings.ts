@@ -18,7 +18,12 @@ export function placeText(files: readonly SourceFile[], span: Span): string {
 
 /** The gravest first, each with the line that it is about. */
 export function showFindings(page: Page, files: readonly SourceFile[], findings: readonly Finding[]): void {
-  const sorted = findings.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const key = ({ span }: Finding): string => `${span.file ?? 0} ${span.start} ${span.end}`;
+  // Such a finding repeats the reader's own in full.
+  const repeated = new Set(findings.filter(({ code }) => code === 'disputed-reading').map(key));
+  const sorted = findings
+    .filter((finding) => !(finding.disputed && repeated.has(key(finding))))
+    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   page.each(sorted, ({ severity, code, message, span, related = [], fixes = [] }) => {
     page.heading(`${placeText(files, span)}: ${severity} [${code}]`, TONES[severity]);
     page.paragraph(message);

@@ -39,6 +39,8 @@ export function showShifts(page: Page, model: Model, { status, plan }: Result): 
     },
     { title: 'share', align: 'right', cell: ({ share }) => formatShare(share) },
   ]);
+  if (status === 'inconsistent')
+    page.paragraph('"farkas repair" writes such shifts into the text; --norm count moves few rows.', 'dim');
 }
 
 export function showPlan(page: Page, model: Model, result: Result): void {
