@@ -1,0 +1,82 @@
+import { cheapConflicts } from '../explain/cheap-conflicts';
+import type { Conflict } from '../explain/conflict';
+import { withLimits } from '../explain/with-limits';
+import type { LimitChange, Model } from '../model/model';
+import { Deadline } from '../numerics/deadline';
+import { indicesWhere } from '../numerics/vector';
+import { satisfiesOmitted } from '../solve/omitted';
+import { examineRows } from './examine';
+import type { Status, UndecidedReason } from './result';
+import { solve } from './solve';
+
+export interface ConflictsOptions {
+  /** Go on until the rest of the model is consistent. */
+  readonly all?: boolean;
+  /** In seconds; none by default. */
+  readonly timeLimit?: number;
+}
+
+export interface ConflictsObserver {
+  /** Every conflict so far. The last may yet be replaced by a smaller one. */
+  onConflict?(found: readonly Conflict[]): void;
+}
+
+export interface Conflicts {
+  readonly status: Status;
+  /** Set exactly when the status is `undecided`. */
+  readonly reason?: UndecidedReason;
+  /** Set when the search was cut short. */
+  readonly stopped?: 'time-limit' | 'cancelled';
+  /** No two share a row. They may share bounds, which stay in force unless they clash by themselves. */
+  readonly conflicts: readonly Conflict[];
+  /** Set where the model without these conflicts' rows was found consistent. */
+  readonly isRestConsistent?: boolean;
+}
+
+/** One irreducible conflict of a model that was read without errors, or disjoint ones until the rest is consistent. */
+export async function conflicts(
+  model: Model,
+  options: ConflictsOptions = {},
+  observer: ConflictsObserver = {},
+): Promise<Conflicts> {
+  const deadline = new Deadline(options.timeLimit);
+  const found = options.all ? cheapConflicts(model) : [];
+  if (found.length > 0) observer.onConflict?.([...found]);
+  const onConflict = (latest: Conflict): void => observer.onConflict?.([...found, latest]);
+  let point: Float64Array | undefined;
+  do {
+    const { rest, rows } = without(model, found);
+    const outcome = await examineRows(rest, { deadline, rows, onConflict });
+    point = outcome.point;
+    if (!outcome.conflict) break;
+    found.push(outcome.conflict);
+    observer.onConflict?.([...found]);
+  } while (options.all && !deadline.expired);
+
+  if (found.length === 0) {
+    const result = await solve(model, { timeLimit: deadline.secondsLeft });
+    return { status: result.status, reason: result.reason, stopped: result.stopped, conflicts: result.conflicts };
+  }
+  const isRestConsistent = point && satisfiesOmitted(model.problem, point);
+  return {
+    status: 'inconsistent',
+    stopped: deadline.expired ? 'time-limit' : undefined,
+    conflicts: found,
+    isRestConsistent,
+  };
+}
+
+/** The rows in none of these conflicts, and the model without the bounds of the conflicts that have no rows. */
+function without(model: Model, found: readonly Conflict[]): { rest: Model; rows: number[] | undefined } {
+  if (found.length === 0) return { rest: model, rows: undefined };
+  const taken = new Set(found.flatMap(({ rows }) => rows.map(({ row }) => row)));
+  const freed = found
+    .flatMap(({ rows, bounds }) => (rows.length === 0 ? bounds : []))
+    .map(({ column, side }): LimitChange => ({
+      of: 'bound',
+      index: column,
+      side,
+      value: side === 'lower' ? -Infinity : Infinity,
+    }));
+  return { rest: withLimits(model, freed), rows: indicesWhere(model.problem.matrix.rows, (row) => !taken.has(row)) };
+}

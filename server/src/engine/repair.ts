@@ -1,0 +1,139 @@
+import type { Conflict } from '../explain/conflict';
+import { admit, type Admitted } from '../explain/repair/admit';
+import { fewestRows } from '../explain/repair/fewest-rows';
+import { leastSquaresShift, leastTotalShift, type PointOutcome } from '../explain/repair/least-shift';
+import { changesOf, type Move } from '../explain/repair/move';
+import { checkConflict } from '../explain/repair/one-limit';
+import { readBack } from '../explain/repair/read-back';
+import { withLimits } from '../explain/with-limits';
+import { readModel } from '../formats/read';
+import type { ModelInput } from '../model/input';
+import type { Model } from '../model/model';
+import { objectiveAt } from '../model/point';
+import type { Edit } from '../model/span';
+import { Deadline } from '../numerics/deadline';
+import { indicesWhere } from '../numerics/vector';
+import { satisfiesOmitted } from '../solve/omitted';
+import { examineRows } from './examine';
+
+export type { Move };
+
+/** What a repair keeps small: the weighted shifts' Euclidean norm, their sum, or the rows changed, counted by weight. */
+export type Norm = 'l2' | 'l1' | 'count';
+
+export interface RepairOptions {
+  /** `l2` by default. */
+  readonly norm?: Norm;
+  /** In seconds; none by default. */
+  readonly timeLimit?: number;
+}
+
+/** Edits, in the model's own file or its data files, whose result was read back and checked. */
+export interface CheckedEdits {
+  readonly edits: readonly Edit[];
+  /** The moves that the edits leave out, because no edit can make them without changing something else. */
+  readonly refused: readonly Move[];
+}
+
+export interface Repair extends CheckedEdits {
+  readonly norm: Norm;
+  readonly moves: readonly Move[];
+  /** The moves' size in that norm. */
+  readonly size: number;
+  /** False where a smaller repair may exist. */
+  readonly isLeast: boolean;
+  /** What the repaired model solves to. `feasible` is the value of a plan that may not be the best. */
+  readonly objective:
+    { readonly kind: 'optimal' | 'feasible'; readonly value: number } | { readonly kind: 'unbounded' };
+  /** Whether the plan found may break constraints that the solvers leave out. */
+  readonly ignoresOmitted: boolean;
+}
+
+export type RepairOutcome =
+  /** Under `stated`, some moves are refused, and the model is consistent only once the user has made them. */
+  | { readonly status: 'repaired' | 'stated'; readonly repair: Repair }
+  | { readonly status: 'consistent' }
+  /** X is empty: the conflict holds only bounds, integrality and hard rows. */
+  | { readonly status: 'impossible'; readonly conflict: Conflict }
+  | { readonly status: 'undecided'; readonly reason: 'time-limit' | 'cancelled' | 'numerical' | 'omitted-constraints' };
+
+/** Moves the limits of soft rows so that a model, which reads without errors, becomes consistent. */
+export async function repair(
+  input: ModelInput,
+  { norm = 'l2', timeLimit }: RepairOptions = {},
+  model: Model = readModel(input),
+): Promise<RepairOutcome> {
+  const deadline = new Deadline(timeLimit);
+  const { rows } = model.problem;
+  const hard = indicesWhere(rows.hard.length, (row) => rows.hard[row] === 1);
+  const { conflict } = await examineRows(model, { deadline, rows: hard });
+  if (conflict) return { status: 'impossible', conflict };
+  const { point } = await examineRows(model, {
+    deadline: deadline.within(deadline.secondsLeft / 3),
+    isVerdictOnly: true,
+  });
+  if (point) {
+    return satisfiesOmitted(model.problem, point)
+      ? { status: 'consistent' }
+      : { status: 'undecided', reason: 'omitted-constraints' };
+  }
+
+  // A row whose limits cross is nearest to holding anywhere between them.
+  const crossed = indicesWhere(rows.hard.length, (row) => rows.lower[row] > rows.upper[row]);
+  const uncrossing = crossed.map((index): Move => {
+    return { of: 'row', index, side: 'lower', from: rows.lower[index], value: rows.upper[index], isWhole: false };
+  });
+  const found = await findPoint(
+    withLimits(model, changesOf(uncrossing)),
+    norm,
+    deadline.within(0.6 * deadline.secondsLeft),
+  );
+  const admitted = typeof found === 'string' ? null : await admit(input, model, found.x, deadline);
+  if (!admitted || typeof found === 'string') {
+    return { status: 'undecided', reason: deadline.secondsLeft <= 0.4 * (timeLimit ?? 0) ? 'time-limit' : 'numerical' };
+  }
+  if (admitted.moves.length === 0) return { status: 'consistent' };
+  const status = admitted.refused.length > 0 ? 'stated' : 'repaired';
+  return { status, repair: summarise(admitted, norm, found.isLeast && crossed.length === 0) };
+}
+
+/** The edits for one of `oneLimitMoves`, or null if their text does not read back with the conflict cleared. */
+export function checkedFix(input: ModelInput, model: Model, conflict: Conflict, move: Move): CheckedEdits | null {
+  const edited = readBack(input, model, [move]);
+  if (!edited || checkConflict(edited.model, conflict)?.holds) return null;
+  return { edits: edited.edits, refused: edited.refused };
+}
+
+function findPoint(model: Model, norm: Norm, deadline: Deadline): Promise<PointOutcome> {
+  if (norm === 'count') return fewestRows(model, deadline);
+  const { problem } = model;
+  return norm === 'l1' ? leastTotalShift(problem, problem.rows.weight, deadline) : leastSquaresShift(problem, deadline);
+}
+
+function summarise(
+  { moves, edits, refused, optimum, model: { problem } }: Admitted,
+  norm: Norm,
+  isLeast: boolean,
+): Repair {
+  const power = { l2: 2, l1: 1, count: 0 }[norm];
+  const sum = moves.reduce(
+    (total, { index, from, value }) => total + (problem.rows.weight[index] * Math.abs(value - from)) ** power,
+    0,
+  );
+  const value = objectiveAt(problem, optimum.x);
+  const objective: Repair['objective'] =
+    optimum.kind === 'unbounded'
+      ? { kind: 'unbounded' }
+      : { kind: optimum.kind === 'optimal' ? 'optimal' : 'feasible', value };
+  const size = norm === 'l2' ? Math.sqrt(sum) : sum;
+  return {
+    norm,
+    moves,
+    edits,
+    refused,
+    size,
+    isLeast,
+    objective,
+    ignoresOmitted: !satisfiesOmitted(problem, optimum.x),
+  };
+}

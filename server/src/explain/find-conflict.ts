@@ -1,0 +1,63 @@
+import type { Model } from '../model/model';
+import type { Deadline } from '../numerics/deadline';
+import { loadHighs } from '../solve/lp/highs';
+import { eachCheapConflict } from './cheap-conflicts';
+import type { Conflict } from './conflict';
+import { decideRows, type Search } from './search/decide';
+import type { Decision } from './search/exact-simplex';
+import { shrinkConflict } from './search/shrink';
+import { linearRows } from './search/subsystem';
+import { suspectsByElasticity, suspectSets } from './search/suspects';
+
+export interface ConflictOptions {
+  readonly deadline: Deadline;
+  /** Search only these rows. All bounds take part. */
+  readonly rows?: readonly number[];
+  /** Multipliers, by row, that nearly prove inconsistency. The rows that they use are searched first. */
+  readonly hint?: Float64Array;
+  /** Whether to look for a smaller conflict than the first. The default is true. */
+  readonly shrink?: boolean;
+  /** Gets the first conflict at once, and then a smaller one if there is one. */
+  onConflict?(conflict: Conflict): void;
+}
+
+/** A small irreducible conflict of the linear relaxation, without its curved rows. Null if none is found. */
+export async function findConflict(model: Model, options: ConflictOptions): Promise<Conflict | null> {
+  const first = await decideRelaxation(model, options);
+  if (typeof first === 'string') return null;
+  options.onConflict?.(first);
+  if (options.shrink === false || new Set(first.rows.map(({ row }) => row)).size <= 1) return first;
+  const search = { highs: await loadHighs(), model, deadline: options.deadline };
+  const shrunk = shrinkConflict(search, first, linearRows(model.problem, options.rows));
+  if (shrunk !== first) options.onConflict?.(shrunk);
+  return shrunk;
+}
+
+/** The first conflict found, or else whether the relaxation is known to be consistent in exact arithmetic. */
+export async function decideRelaxation(model: Model, options: ConflictOptions): Promise<Decision> {
+  const rows = linearRows(model.problem, options.rows);
+  const cheap = simplestCheapConflict(model, rows);
+  if (cheap) return cheap;
+  const search: Search = { highs: await loadHighs(), model, deadline: options.deadline };
+  for (const suspects of suspectSets(model.problem, rows, options.hint)) {
+    const decision = decideRows(search, suspects, false);
+    if (typeof decision === 'object') return decision;
+  }
+  if (search.deadline.expired) return 'unknown';
+  const decision = decideRows(search, rows, true);
+  if (decision !== 'failed') return decision;
+  const lastTry = search.deadline.expired
+    ? 'unknown'
+    : decideRows(search, await suspectsByElasticity(model.problem, rows, search.deadline), true);
+  return typeof lastTry === 'object' ? lastTry : 'unknown';
+}
+
+/** The first cheap conflict that rounding cannot explain, or else the first. */
+function simplestCheapConflict(model: Model, rows: readonly number[]): Conflict | null {
+  let first: Conflict | null = null;
+  for (const conflict of eachCheapConflict(model, rows)) {
+    if (!conflict.mayBeRounding) return conflict;
+    first ??= conflict;
+  }
+  return first;
+}

@@ -1,0 +1,48 @@
+import type { Problem } from '../model/problem';
+import type { Certificate } from '../proof/certificate';
+import { sideOfRow } from '../proof/combination';
+import { combineNumerically } from '../proof/numerical';
+import type { Contradiction } from '../proof/verify';
+
+/** Exporters print at least five significant digits, so a decimal with fewer was meant as it stands. */
+const SHORTEST_ROUNDED = 5;
+
+/**
+ * To first order, how much of a proof's margin the rounding of the file's printed digits could account for.
+ * An error in a coefficient counts times the variable's value: its bound in the proof, or else `valueOf` it.
+ */
+export function roundingAllowance(
+  problem: Problem,
+  certificate: Certificate,
+  bounds: Contradiction['bounds'],
+  valueOf: (column: number) => number,
+): number {
+  const { start, index, value } = problem.matrix;
+  const rows = certificate.rows.map((entry) => entry.row);
+  const multipliers = certificate.rows.map((entry) => Number(entry.multiplier));
+  const totals = combineNumerically(problem, rows, multipliers);
+  const atBound = new Map<number, number>();
+  let allowance = 0;
+  for (const { column, side } of bounds) {
+    atBound.set(column, problem.columns[side][column]);
+    allowance += Math.abs(totals.get(column)?.value ?? 1) * printingError(problem.columns[side][column]);
+  }
+  rows.forEach((row, position) => {
+    let error = printingError(problem.rows[sideOfRow(multipliers[position])][row]);
+    for (let k = start[row]; k < start[row + 1]; k++) {
+      const x = atBound.get(index[k]) ?? valueOf(index[k]);
+      if (x !== 0) error += printingError(value[k]) * Math.abs(x);
+    }
+    allowance += Math.abs(multipliers[position]) * error;
+  });
+  return allowance;
+}
+
+/** Half a unit in the last printed digit, and no less than the noise of the arithmetic that produced the number. */
+function printingError(value: number): number {
+  if (Number.isInteger(value)) return 0;
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
+  const digits = mantissa.replace('.', '').length;
+  if (digits < SHORTEST_ROUNDED) return 0;
+  return Math.max(0.5 * 10 ** (Number(exponent) - digits + 1), 2 * Number.EPSILON * Math.abs(value));
+}

@@ -1,0 +1,95 @@
+import type { Problem } from '../../model/problem';
+import type { SparseMatrix } from '../../numerics/sparse';
+import { filled } from '../../numerics/vector';
+import type { LinearProgram } from '../../solve/lp/highs';
+
+/** Some rows of a problem, over only the columns that they use, as a scaled LP with no objective. */
+export interface Subsystem {
+  /** The problem's index of each of the LP's rows and columns. */
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+  readonly program: LinearProgram;
+  /** The LP's row i is the problem's times rowScale[i]; its variable j is the problem's over columnScale[j]. */
+  readonly rowScale: Float64Array;
+  readonly columnScale: Float64Array;
+}
+
+export function subsystemOf(problem: Problem, rows: readonly number[]): Subsystem {
+  const { matrix, columns } = compactRows(problem.matrix, rows);
+  const { rowScale, columnScale } = scaleInPlace(matrix);
+  const program = {
+    cost: new Float64Array(columns.length),
+    lower: columnScale.map((scale, j) => problem.columns.lower[columns[j]] / scale),
+    upper: columnScale.map((scale, j) => problem.columns.upper[columns[j]] / scale),
+    matrix,
+    rowLower: rowScale.map((scale, i) => problem.rows.lower[rows[i]] * scale),
+    rowUpper: rowScale.map((scale, i) => problem.rows.upper[rows[i]] * scale),
+  };
+  return { rows, columns, program, rowScale, columnScale };
+}
+
+/** Those of the given rows, or of all, that have no curved terms. */
+export function linearRows(problem: Problem, rows?: readonly number[]): number[] {
+  return (rows ?? problem.rows.names.map((_, row) => row)).filter((row) => !problem.curved.has(row));
+}
+
+export function countEntries({ start }: SparseMatrix, rows: readonly number[]): number {
+  return rows.reduce((count, row) => count + start[row + 1] - start[row], 0);
+}
+
+/** A copy of these rows without the columns that they leave empty, and the columns that remain. */
+export function compactRows(
+  source: SparseMatrix,
+  rows: readonly number[],
+): { matrix: SparseMatrix; columns: number[] } {
+  const count = countEntries(source, rows);
+  const [start, index, value] = [new Int32Array(rows.length + 1), new Int32Array(count), new Float64Array(count)];
+  const columns: number[] = [];
+  const places = new Int32Array(source.columns);
+  let entry = 0;
+  rows.forEach((row, i) => {
+    for (let k = source.start[row]; k < source.start[row + 1]; k++, entry++) {
+      index[entry] = (places[source.index[k]] ||= columns.push(source.index[k])) - 1;
+      value[entry] = source.value[k];
+    }
+    start[i + 1] = entry;
+  });
+  return { matrix: { rows: rows.length, columns: columns.length, start, index, value }, columns };
+}
+
+/** Geometric scaling by powers of two, which loses no digits. HiGHS's own stops at 2²⁰, after it has dropped small entries. */
+function scaleInPlace(matrix: SparseMatrix): { rowScale: Float64Array; columnScale: Float64Array } {
+  const { rows, columns, start, index, value } = matrix;
+  const [rowScale, columnScale] = [filled(rows, 1), filled(columns, 1)];
+  const [least, greatest] = [new Float64Array(columns), new Float64Array(columns)];
+  for (let pass = 0; pass < 3; pass++) {
+    least.fill(Infinity);
+    greatest.fill(0);
+    for (let i = 0; i < rows; i++) {
+      let [low, high] = [Infinity, 0];
+      for (let k = start[i]; k < start[i + 1]; k++) {
+        const size = Math.abs(value[k]) * columnScale[index[k]];
+        if (size < low) low = size;
+        if (size > high) high = size;
+      }
+      rowScale[i] = centringFactor(low, high);
+      for (let k = start[i]; k < start[i + 1]; k++) {
+        const size = Math.abs(value[k]) * rowScale[i];
+        if (size < least[index[k]]) least[index[k]] = size;
+        if (size > greatest[index[k]]) greatest[index[k]] = size;
+      }
+    }
+    for (let j = 0; j < columns; j++) columnScale[j] = centringFactor(least[j], greatest[j]);
+  }
+  for (let i = 0; i < rows; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) value[k] *= rowScale[i] * columnScale[index[k]];
+  }
+  return { rowScale, columnScale };
+}
+
+/** The power of two that brings the geometric mean of two magnitudes closest to 1. */
+function centringFactor(low: number, high: number): number {
+  if (low === high && low === 1) return 1;
+  const factor = 2 ** -Math.round(Math.log2(Math.sqrt(low) * Math.sqrt(high)));
+  return factor > 0 && factor < Infinity ? factor : 1;
+}
