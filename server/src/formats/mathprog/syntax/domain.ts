@@ -45,7 +45,20 @@ function domainOf(entries: DomainEntry[], condition: Node | null, span: Span, is
   const slots = entries.flatMap((entry) => entry.free.map(({ slot }) => slot));
   limitDimension(slots.length, span);
   const isProduct = isIndependent && entries.every((entry) => entry.fixed.length === 0);
-  return { span, entries, condition, slots, isProduct };
+  return { span, entries: entries.flatMap(splitProduct), condition, slots, isProduct };
+}
+
+/** An entry over `A cross B` is one over A and one over B, so that the product is never built. */
+function splitProduct(entry: DomainEntry): DomainEntry[] {
+  if (entry.set.kind !== 'cross') return [entry];
+  let end = 0;
+  return entry.set.operands.flatMap((set) => {
+    const first = end;
+    end += set.dimension;
+    const own = <Part extends { axis: number }>(parts: readonly Part[]): Part[] =>
+      parts.filter(({ axis }) => first <= axis && axis < end).map((part) => ({ ...part, axis: part.axis - first }));
+    return splitProduct({ set, free: own(entry.free), fixed: own(entry.fixed) });
+  });
 }
 
 /** A set, or else the members that run up to the closing brace. */
