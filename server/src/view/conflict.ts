@@ -11,6 +11,7 @@ import { refTo } from './refs';
 import { capitalized } from './verdict';
 
 const MAX_MEMBERS = 500;
+const MIN_FOLDED = 3;
 const MAX_WARNINGS = 10;
 
 export function conflictView(model: Model, conflict: Conflict): ConflictView {
@@ -21,7 +22,7 @@ export function conflictView(model: Model, conflict: Conflict): ConflictView {
     unlisted > 0 ? [`Not listed: ${formatCount(unlisted, 'more member')}. The JSON export has them all.`] : [];
   return {
     headline: `${headline}.`,
-    groups: groupsOf(model, families),
+    groups: groupsOf(model, implicitLast(families)),
     notes: [...cut, [`${capitalized(summary)}.`, ...notes].join(' ')],
     warnings: conflictFindings(model, conflict)
       .slice(0, MAX_WARNINGS)
@@ -38,6 +39,15 @@ export function separatorView(model: Model, result: Result): Derivation | null {
   const steps = stepsOf(model, deriveSeparator(model, result.separator));
   const title = `${text.equation ?? capitalized(text.title)}. ${text.explanation}`;
   return { title, steps: lines.length > 0 ? [...steps, ending] : steps };
+}
+
+/** What the user wrote comes first. The defaults, of which there may be hundreds, fold into one group. */
+function implicitLast(families: readonly Family[]): Family[] {
+  const isImplicit = ({ members }: Family): boolean => members.every((member) => member.isImplicit);
+  const written = families.filter((family) => !isImplicit(family));
+  const members = families.filter(isImplicit).flatMap((family) => family.members);
+  if (members.length < MIN_FOLDED) return [...written, ...families.filter(isImplicit)];
+  return [...written, { title: formatCount(members.length, 'implicit bound'), members }];
 }
 
 function groupsOf(model: Model, families: readonly Family[]): MemberGroup[] {

@@ -3,19 +3,21 @@ import type { Problem } from '../model/problem';
 import type { Heading } from '../protocol-panel';
 import { formatCount, formatNumber } from '../report/number';
 import { describePlan } from '../report/plan';
+import { isClosed } from '../report/violation';
 import type { Run } from './run';
 import { capitalized } from './verdict';
 
 /** Above the table of rows. Null where there is no point to measure them at. */
-export function rowsHeading({ rows }: Problem, { plan, duals, status }: Result): Heading | null {
+export function rowsHeading({ rows }: Problem, { plan, duals, violation, proof }: Result): Heading | null {
   if (!plan || rows.names.length === 0) return null;
   if (duals) {
     const caption = "A dual price is the change in the objective for each unit that a row's limit rises.";
     return { title: 'Rows and dual prices', caption };
   }
   if (plan.kind === 'feasible') return { title: 'Rows', caption: 'Every row holds at the plan below.' };
+  if (proof === 'solver') return { title: 'Rows', caption: 'Every row can hold once values may be fractional.' };
   const caption = "Add each shift to its row's limit, and the plan below holds.";
-  if (status === 'inconsistent' && plan.kind !== 'ergodic') {
+  if (plan.kind === 'selection' || (proof && violation && isClosed(violation))) {
     return { title: 'What must give', caption: `${caption} These shifts have the least sum of squares.` };
   }
   return { title: 'What gives so far', caption: `${caption} Smaller shifts may be enough.` };

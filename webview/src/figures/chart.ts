@@ -21,6 +21,7 @@ export function chartOptions(plot: Plot, logT: boolean): Omit<uPlot.Options, 'wi
     width: 1.5,
     dash: previous ? scaled(DASHES.dotted) : undefined,
     spanGaps: true,
+    pxAlign: 0,
     points: { show: (chart: uPlot) => chart.data[0].length === 1 },
   }));
   const targets = withTargets(plot).map(({ ink }) => ({

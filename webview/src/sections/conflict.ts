@@ -82,7 +82,12 @@ export class ConflictSection implements Part {
 
   private memberItem({ target, algebra, place }: Member): HTMLElement {
     const where = element('span', { class: 'caption' }, place);
-    const item = element('li', {}, this.link.nameOf(target), element('code', {}, algebra), where);
+    // A bound already spells its variable's name.
+    const what =
+      target.ref.of === 'row'
+        ? [this.link.nameOf(target), element('code', {}, algebra)]
+        : [this.link.nameOf(target, algebra)];
+    const item = element('li', {}, ...what, where);
     this.items.push({ ref: target.ref, item });
     return item;
   }

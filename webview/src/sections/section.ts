@@ -67,7 +67,11 @@ const SETTLING_MS = 1500;
 
 /** Sections around the target may still be loading, so it is held in view for a moment, unless the user moves on. */
 function scrollToOnceSettled(target: HTMLElement): void {
-  const observer = new ResizeObserver(() => target.scrollIntoView({ block: 'start' }));
+  // Unlike scrollIntoView, this leaves the workbench's frames around the page where they are.
+  const observer = new ResizeObserver(() => {
+    const covered = document.querySelector('header')?.clientHeight ?? 0;
+    window.scrollBy(0, target.getBoundingClientRect().top - covered);
+  });
   observer.observe(document.body);
   const stop = (): void => observer.disconnect();
   setTimeout(stop, SETTLING_MS);

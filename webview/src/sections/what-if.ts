@@ -4,6 +4,9 @@ import { element, fill, whenChanged } from '../dom';
 import type { Link } from '../link';
 import type { Part } from './section';
 
+/** In pixels: enough of the block to see what moved. */
+const ROOM_TO_SHOW = 260;
+
 /** The marks being tried, what they moved, and the offer to keep them. */
 export function whatIfPart(link: Link): Part {
   const changes = element('ul');
@@ -24,7 +27,8 @@ export function whatIfPart(link: Link): Part {
       !!whatIf.moved?.length && movedTable(link, whatIf.moved),
       element('p', { class: 'caption' }, whatIf.note),
     );
-    if (appears && document.hasFocus()) block.scrollIntoView({ block: 'nearest' });
+    const hiddenBelow = block.getBoundingClientRect().top + ROOM_TO_SHOW - window.innerHeight;
+    if (appears && document.hasFocus() && hiddenBelow > 0) window.scrollBy(0, Math.min(hiddenBelow, ROOM_TO_SHOW));
   });
   return {
     element: block,

@@ -1,7 +1,7 @@
 import type { Detail, Ref } from '../../../server/src/protocol-panel';
 import { checkbox, relabel, textField } from '../controls';
 import { element, fill, whenChanged } from '../dom';
-import { coalesced, type Link } from '../link';
+import { coalesced, isSameRef, type Link } from '../link';
 
 /** The selected row or variable in full. For a row, it holds the what-if controls. */
 export class DetailCard {
@@ -13,6 +13,7 @@ export class DetailCard {
   private readonly problem = element('p', { class: 'problem', role: 'alert' });
   private readonly controls: HTMLElement;
   private ref: Ref | null = null;
+  private isChosen = false;
   private detail: Detail | null = null;
 
   constructor(private readonly link: Link) {
@@ -21,17 +22,20 @@ export class DetailCard {
     this.weight.title = 'A heavier row gives less. Press Enter to solve again.';
     this.weight.addEventListener('change', () => this.tryWeight());
     this.controls = element('div', { class: 'controls marks' }, label, this.hard, this.weight, this.wholeFamily);
+    this.controls.addEventListener('focusin', () => (this.isChosen = true));
     this.element = element('div', { class: 'detail', hidden: '' }, this.content, this.controls, this.problem);
   }
 
   show(ref: Ref): void {
-    this.ref = ref;
+    [this.ref, this.isChosen] = [ref, true];
     this.load();
   }
 
-  /** Shows this one until the user selects another. */
+  /** Shows this one unless the user has selected, or begun to change, another. */
   suggest(ref: Ref): void {
-    if (!this.ref) this.show(ref);
+    if (this.isChosen || isSameRef(ref, this.ref)) return;
+    this.ref = ref;
+    this.load();
   }
 
   setEditable(editable: boolean): void {
@@ -42,7 +46,7 @@ export class DetailCard {
     const { ref } = this;
     if (!ref) return;
     const detail = await this.link.call('detail', ref);
-    if (!detail && ref === this.ref) this.ref = null;
+    if (!detail && ref === this.ref) [this.ref, this.isChosen] = [null, false];
     // Set before the controls are, so that their change events find nothing to try.
     this.detail = detail;
     this.draw(detail);

@@ -53,7 +53,7 @@ export class Table {
     this.draw(this.page);
     if (this.selectOnArrival) this.moveTo(this.active);
     const first = this.page?.lines.find((line) => line.kind === 'entry');
-    if (first) this.onFirstEntry(first.ref);
+    if (first && this.page?.offset === 0) this.onFirstEntry(first.ref);
   });
 
   async select(ref: Ref): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Box, Point } from '../../protocol-panel';
 import { roomy } from './axis';
-import { between, boxAround, isInside, padded, sidesOf } from './polygon';
+import { between, boxAround, cornersOf, isInside, padded, sidesOf } from './polygon';
 import { regionOf } from './region';
 import { evaluateAt, type PlaneFunction } from './slice';
 
@@ -17,7 +17,9 @@ export function primalWindow(
 ): Box {
   const feet = boundaries.map((fn) => nearestZero(fn, centre)).filter((foot) => foot !== null);
   // Early iterates may lie far out in a guessed box. The later ones and the leading boundary are shown wherever they are.
-  const core = boxAround([centre, ...iterates.slice(iterates.length / 2), ...feet.slice(0, 1)]);
+  const [across, up] = [naturalStep(boundaries, centre, 0) / 2, naturalStep(boundaries, centre, 1) / 2];
+  const least = cornersOf({ low: [centre[0] - across, centre[1] - up], high: [centre[0] + across, centre[1] + up] });
+  const core = boxAround([...least, ...iterates.slice(iterates.length / 2), ...feet.slice(0, 1)]);
   const reach = padded(roomy(core), REACH);
   const onBounds = [bounds.low, bounds.high].flatMap(([a, b]): Point[] => [
     [a, centre[1]],
@@ -27,6 +29,22 @@ export function primalWindow(
   const near = [...iterates, ...onBounds, ...feet, ...meeting].filter((point) => isInside(reach, point));
   const closed = boundaries.filter(({ terms }) => terms.length > 0).flatMap((fn) => outlineIfClosed(fn, reach));
   return padded(roomy(boxAround([core.low, core.high, ...near, ...closed])), 0.12);
+}
+
+/** A variable's own scale: how far it must move to change a boundary's function by as much as its value. */
+function naturalStep(boundaries: readonly PlaneFunction[], centre: Point, axis: 0 | 1): number {
+  const tiny = 1e-5 * (Math.abs(centre[axis]) + 1e-3);
+  for (const fn of boundaries) {
+    const value = evaluateAt(fn, centre);
+    const change = (step: number): number => {
+      const moved: Point = axis === 0 ? [centre[0] + step, centre[1]] : [centre[0], centre[1] + step];
+      return Math.abs(evaluateAt(fn, moved) - value);
+    };
+    // The point lies on this boundary, which then gives no scale.
+    if (change(tiny) >= Math.abs(value)) continue;
+    for (let step = tiny; step < 1e14 * tiny; step *= 1.5) if (change(step) >= Math.abs(value)) return step;
+  }
+  return Math.abs(centre[axis]) / 2;
 }
 
 /** Newton's steps along the gradient, which for a line end at the nearest point at once. */

@@ -90,7 +90,7 @@ function windowOf({ centre, bounds, hard, rows, separator }: Scene, iterates: re
 }
 
 function shapesOf(run: Run, { bounds, hard, rows, separator }: Scene, window: Box): Shape[] {
-  const { names, hard: isHard } = run.model.problem.rows;
+  const { names, lower, upper, hard: isHard } = run.model.problem.rows;
   // A little wider than the axes, so that the window's own edges are not drawn as boundaries.
   const outline = (conditions: readonly PlaneFunction[]): Point[] => regionOf(conditions, padded(window, 0.05));
   const xLabel = isHard.includes(1) ? 'X: the bounds and hard rows' : 'X: the bounds';
@@ -98,7 +98,8 @@ function shapesOf(run: Run, { bounds, hard, rows, separator }: Scene, window: Bo
     { kind: 'region', label: xLabel, ink: 'quiet', points: outline(boundConditions(bounds).concat(hard)) },
   ];
   for (const [k, { row, conditions }] of rows.toSorted((a, b) => a.row - b.row).entries()) {
-    shapes.push({ kind: 'region', label: `${names[row]} holds`, ink: ROW_INKS[k], points: outline(conditions) });
+    const kind = lower[row] === upper[row] ? 'line' : 'region';
+    shapes.push({ kind, label: `${names[row]} holds`, ink: ROW_INKS[k], points: outline(conditions) });
   }
   if (separator) {
     const points = outline([separator]);

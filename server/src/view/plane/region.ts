@@ -1,5 +1,5 @@
 import type { Box, Point } from '../../protocol-panel';
-import { between, clip, convexHull, cornersOf, sidesOf } from './polygon';
+import { between, boxAround, clip, convexHull, cornersOf, padded, sidesOf } from './polygon';
 import { evaluateAt, type PlaneFunction } from './slice';
 
 const GRID = 72;
@@ -18,8 +18,17 @@ export function regionOf(conditions: readonly PlaneFunction[], window: Box): Poi
   return polygon;
 }
 
+/** A region that covers few cells of the grid is traced again on a grid of its own. */
+function curvedRegion(conditions: readonly PlaneFunction[], window: Box): Point[] {
+  const rough = traced(conditions, window);
+  if (rough.length < 3) return rough;
+  const own = padded(boxAround(rough), 0.5);
+  const isSmall = sidesOf(own).some((side, axis) => side < sidesOf(window)[axis]);
+  return isSmall ? convexHull([...rough, ...traced(conditions, own)]) : rough;
+}
+
 /** The hull of the grid's points inside, and of where its lines cross the boundary. Outside a domain is outside. */
-function curvedRegion(conditions: readonly PlaneFunction[], { low, high }: Box): Point[] {
+function traced(conditions: readonly PlaneFunction[], { low, high }: Box): Point[] {
   const holds = (point: Point): boolean => conditions.every((fn) => evaluateAt(fn, point) <= 0);
   const grid = Array.from({ length: GRID + 1 }, (_, i) =>
     Array.from({ length: GRID + 1 }, (_, j) => {
