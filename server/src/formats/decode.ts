@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from './limits';
 
@@ -83,7 +83,8 @@ function charsetOf(bytes: Buffer): Encoding['charset'] {
 function textOf(bytes: Buffer, charset: Encoding['charset']): string {
   switch (charset) {
     case 'utf-8':
-      return bytes.toString('utf8');
+      // The plain copy is several times faster.
+      return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
     case 'utf-16le':
       return bytes.toString('utf16le');
     case 'utf-16be':

@@ -7,8 +7,9 @@ import type { Section } from '../../model/symbols';
 import { INFINITE_FROM, MAX_ERRORS } from '../limits';
 import { NameTable } from '../text/name-table';
 import { TypingSlips } from '../text/typing-slips';
-import { doubled, EntryList } from './entries';
-import { IMPLICIT_ZERO, NO_LOWER, NO_UPPER, type Written } from './written';
+import { ColumnTable } from './columns';
+import { enlarged, EntryList } from './entries';
+import { literalAt, NO_LOWER, NO_UPPER, type Written } from './written';
 
 /** A row of the file. Its span is the whole statement. Without a finite limit it is free, as objectives are. */
 export interface DraftRow {
@@ -32,15 +33,6 @@ export interface DraftQuadratic {
   readonly products: { readonly first: number; readonly second: number; value: number }[];
 }
 
-/** A variable of the file. Its span is its first use. */
-export interface DraftColumn extends Span {
-  readonly name: string;
-  lower: Written;
-  upper: Written;
-  integer: Span | null;
-  semiContinuous: Span | null;
-}
-
 export interface DraftSet {
   readonly name: string;
   readonly order: number;
@@ -53,10 +45,10 @@ export class Draft {
   readonly log = new FindingLog();
   readonly slips: TypingSlips;
   readonly rows: DraftRow[] = [];
-  readonly columns: DraftColumn[] = [];
+  readonly columns = new ColumnTable();
   readonly rowNames: NameTable;
   readonly columnNames: NameTable;
-  readonly entries = new EntryList();
+  readonly entries: EntryList;
   readonly sets: DraftSet[] = [];
   /** Constraints that are recognised but not understood. */
   readonly others: { readonly name: string; readonly span: Span }[] = [];
@@ -66,7 +58,7 @@ export class Draft {
   sense: 'minimize' | 'maximize' = 'minimize';
   constant: number = 0;
   /** Pairs, in the order of the text: a column or the complement (~) of a row, and where its name is spelled. */
-  mentions: Int32Array = new Int32Array(1024);
+  mentions: Int32Array;
   mentionsLength: number = 0;
 
   constructor(
@@ -77,6 +69,9 @@ export class Draft {
     this.rowNames = new NameTable(text);
     this.columnNames = new NameTable(text);
     this.slips = new TypingSlips(text);
+    // Room that is never written costs no memory, and spares most files the copying.
+    this.entries = new EntryList(text.length >> 4);
+    this.mentions = new Int32Array(2 * (text.length >> 4));
   }
 
   get isHopeless(): boolean {
@@ -105,24 +100,14 @@ export class Draft {
   /** The column whose name is spelled here, which is declared if it is new. */
   useColumn(start: number, end: number): number {
     const column = this.columnNames.intern(start, end, this.columns.length);
-    if (column === this.columns.length) {
-      const name = this.text.slice(start, end);
-      this.columns.push({
-        name,
-        start,
-        end,
-        lower: IMPLICIT_ZERO,
-        upper: NO_UPPER,
-        integer: null,
-        semiContinuous: null,
-      });
-    }
+    if (column === this.columns.length) this.columns.add(this.text.slice(start, end), start);
     this.mention(column, start);
     return column;
   }
 
   mention(symbol: number, start: number): void {
-    if (this.mentionsLength === this.mentions.length) this.mentions = doubled(this.mentions);
+    if (this.mentionsLength === this.mentions.length)
+      this.mentions = enlarged(this.mentions, 2 * this.mentionsLength + 64);
     this.mentions[this.mentionsLength++] = symbol;
     this.mentions[this.mentionsLength++] = start;
   }
@@ -150,20 +135,24 @@ export class Draft {
       const message = `${this.quote(written)} is read as no limit, as is every magnitude from 1e20. GLPK takes it literally.`;
       this.log.info('huge-limit', message, written, { disputed: true });
     }
-    return { ...written, value: none };
+    return literalAt(none, written.start, written.end, written.digits);
+  }
+
+  noteFree(row: DraftRow): void {
+    this.log.info('free-row', 'This row has no limits and is not the objective, so it is left out.', nameSpanOf(row));
   }
 
   /** The last statement wins. */
-  setBound(column: DraftColumn, side: Side, written: Written, statement: Span): void {
-    const earlier = column[side].statement;
+  setBound(column: number, side: Side, written: Written, statement: Span): void {
+    const { columns } = this;
     const bound = this.asLimit(written, side);
-    if (earlier && column[side].value !== bound.value) {
-      const message = `The ${side} bound of ${quoted(column.name)} is set again, and the last one counts. Some solvers keep the first or the tightest: remove one.`;
+    const earlier = columns.isStated(column, side) && columns.bound(column, side).statement;
+    if (earlier && columns.value(column, side) !== bound.value) {
+      const message = `The ${side} bound of ${quoted(columns.names[column])} is set again, and the last one counts. Some solvers keep the first or the tightest: remove one.`;
       const related = [{ span: earlier, message: 'The earlier bound' }];
       this.log.warning('repeated-bound', message, statement, { related, disputed: true });
     }
-    bound.statement = statement;
-    column[side] = bound;
+    columns.setBound(column, side, bound, statement);
   }
 
   /** Opens a section, which runs until `extendSection` was last called. */

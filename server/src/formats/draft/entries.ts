@@ -5,10 +5,15 @@ import { exactNumber, nearestDouble } from './written';
 /** Coefficients in the order of the text. `at` is where the digits start, or the name if the coefficient is ±1 unsaid. */
 export class EntryList {
   length: number = 0;
-  row: Int32Array = new Int32Array(1024);
-  column: Int32Array = new Int32Array(1024);
-  at: Int32Array = new Int32Array(1024);
-  value: Float64Array = new Float64Array(1024);
+  row: Int32Array;
+  column: Int32Array;
+  at: Int32Array;
+  value: Float64Array;
+
+  constructor(capacity: number) {
+    [this.row, this.column, this.at] = [new Int32Array(capacity), new Int32Array(capacity), new Int32Array(capacity)];
+    this.value = new Float64Array(capacity);
+  }
 
   push(row: number, column: number, value: number, at: number): void {
     if (this.length === this.row.length) this.grow();
@@ -21,21 +26,20 @@ export class EntryList {
 
   /** Gives the memory back. */
   clear(): void {
-    Object.assign(this, new EntryList());
+    Object.assign(this, new EntryList(0));
   }
 
   private grow(): void {
-    this.row = doubled(this.row);
-    this.column = doubled(this.column);
-    this.at = doubled(this.at);
-    const value = new Float64Array(2 * this.length);
-    value.set(this.value);
-    this.value = value;
+    const capacity = 2 * this.length + 64;
+    this.row = enlarged(this.row, capacity);
+    this.column = enlarged(this.column, capacity);
+    this.at = enlarged(this.at, capacity);
+    this.value = enlarged(this.value, capacity);
   }
 }
 
-export function doubled(array: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * array.length);
+export function enlarged<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  const larger = new (array.constructor as new (length: number) => T)(length);
   larger.set(array);
   return larger;
 }

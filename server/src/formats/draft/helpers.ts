@@ -1,6 +1,7 @@
 import type { Side } from '../../model/problem';
 import { add, compare, subtract } from '../../numerics/rational';
-import { type Draft, type DraftColumn, type DraftRow, isFree } from './draft';
+import type { ColumnTable, DraftColumn } from './columns';
+import { type Draft, type DraftRow, isFree } from './draft';
 import { exactEntry, type LocatedMatrix } from './entries';
 import { computed, exactFinite, isInText, NO_LOWER, NO_UPPER, type Written } from './written';
 
@@ -38,8 +39,10 @@ export function isHelperRow(name: string): boolean {
   return name === '_dummy' || name === 'c_e_ONE_VAR_CONSTANT';
 }
 
-export function isHelperColumn({ name, lower, upper }: DraftColumn): boolean {
-  return name === '__dummy' || name === 'ONE_VAR_CONSTANT' || (name === 'Constant' && lower.value === upper.value);
+export function isHelperColumn(columns: ColumnTable, column: number): boolean {
+  const name = columns.names[column];
+  if (name === 'Constant') return columns.value(column, 'lower') === columns.value(column, 'upper');
+  return name === '__dummy' || name === 'ONE_VAR_CONSTANT';
 }
 
 /** The bound of a slack that sets this side of its row: from a·x + sign·s = b, a·x = b − sign·s. */
@@ -52,13 +55,15 @@ const SLACK_NAME = /^(?:(?:MPS_)?Rg(.+)|~r_\d+)$/;
 
 function findSlacks(draft: Draft, matrix: LocatedMatrix): Map<number, StatedRow> {
   const found = new Map<number, StatedRow>();
-  if (!draft.columns.some(({ name }) => SLACK_NAME.test(name))) return found;
+  const isCandidate = (name: string): boolean => 'RM~'.includes(name[0]) && SLACK_NAME.test(name);
+  if (!draft.columns.names.some(isCandidate)) return found;
   const uses = countUses(draft, matrix);
   draft.rows.forEach((row, i) => {
     if (row.lower.value !== row.upper.value || row.condition) return;
     for (let k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
       const column = matrix.index[k];
-      if (uses[column] !== 1 || !isSlackOf(draft.columns[column], row)) continue;
+      if (uses[column] !== 1 || !isCandidate(draft.columns.names[column]) || !isSlackOf(draft.columns.at(column), row))
+        continue;
       const { numerator, denominator } = exactEntry(draft.text, matrix, k);
       if (numerator * numerator === denominator) found.set(i, fold(draft, i, { column, sign: matrix.value[k] }));
     }
@@ -86,7 +91,7 @@ function countUses(draft: Draft, matrix: LocatedMatrix): Int32Array {
 function fold({ text, rows, columns }: Draft, row: number, slack: { column: number; sign: number }): StatedRow {
   const { name, lower: side } = rows[row];
   const limit = (which: Side, none: Written): Written => {
-    const bound = columns[slack.column][slackSide(slack.sign, which)];
+    const bound = columns.bound(slack.column, slackSide(slack.sign, which));
     if (!Number.isFinite(bound.value)) return none;
     const exact = (slack.sign < 0 ? add : subtract)(exactFinite(text, side), exactFinite(text, bound));
     return computed(exact, bound.value === 0 && isInText(side) ? [side] : [bound, side]);
@@ -104,7 +109,11 @@ const OR_TOOLS_HALVES = [/^(.+)_[lr]hs$/, /^(.+)_[lr]hs$/] as const;
 const PYOMO_HALVES = [/^r_l_(.+)_$/, /^r_u_(.+)_$/] as const;
 
 function joinWithNext(draft: Draft, matrix: LocatedMatrix, row: number): StatedRow | null {
-  if (row + 1 === draft.rows.length) return null;
+  if (
+    row + 1 === draft.rows.length ||
+    (draft.exporter !== 'highs' && draft.exporter !== 'or-tools' && !draft.rows[row].name.startsWith('r_'))
+  )
+    return null;
   const lowerFirst = draft.rows[row].upper.value === Infinity;
   const low = draft.rows[lowerFirst ? row : row + 1];
   const high = draft.rows[lowerFirst ? row + 1 : row];

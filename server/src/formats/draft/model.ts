@@ -32,7 +32,7 @@ export function modelOf({ path, text }: SourceFile, reading: Reading): ReadModel
   draft.entries.clear();
   for (let k = 0; k < all.start[all.rows]; k++) {
     if (Number.isFinite(all.value[k])) continue;
-    const { name } = draft.columns[all.index[k]];
+    const name = draft.columns.names[all.index[k]];
     const message = `The coefficient of ${quoted(name)} adds up to more than 1e308. Rescale the model.`;
     draft.log.error('number-out-of-range', message, termSpan(draft, all.at[k], name));
     all.value[k] = 0;

@@ -1,9 +1,10 @@
 import type { Term } from '../../model/expression';
 import { plainSpan } from '../../model/finding-log';
 import { quoted } from '../../model/names';
-import type { Columns, Objective, OmittedConstraint, Problem, Rows } from '../../model/problem';
+import type { Columns, Objective, OmittedConstraint, Problem, Rows, Side } from '../../model/problem';
 import { filled } from '../../numerics/vector';
-import type { Draft, DraftColumn, DraftQuadratic } from './draft';
+import type { ColumnTable } from './columns';
+import type { Draft, DraftQuadratic } from './draft';
 import type { LocatedMatrix } from './entries';
 import { isHelperColumn, isHelperRow, type StatedRow, statedRows } from './helpers';
 import { IMPLICIT_ZERO, type Written } from './written';
@@ -25,8 +26,11 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
   const rows = statedRows(draft, all);
   const columnOf = new Int32Array(draft.columns.length);
   for (const { slack } of rows) if (slack) columnOf[slack.column] = -1;
-  const columns = columnOf.map((_, column) => column).filter((column) => columnOf[column] === 0);
-  columns.forEach((column, position) => (columnOf[column] = position));
+  let columns = new Int32Array(columnOf.length);
+  let kept = 0;
+  for (let column = 0; column < columnOf.length; column++)
+    if (columnOf[column] === 0) columns[(columnOf[column] = kept++)] = column;
+  columns = columns.subarray(0, kept);
 
   const matrix = selectEntries(all, rows, columnOf, columns.length);
   const curved = new Map<number, readonly Term[]>();
@@ -38,7 +42,7 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
   const problem: Problem = {
     objective: objectiveOf(draft, all, columnOf, columns.length),
     rows: rowsOf(rows),
-    columns: columnsOf(draft, columns),
+    columns: columnsOf(draft.columns, columns, columnOf),
     matrix: {
       rows: matrix.rows,
       columns: matrix.columns,
@@ -53,10 +57,10 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
 }
 
 /** A variable's bound in the problem. A semi-continuous one is widened to include 0. */
-export function boundOf(column: DraftColumn, side: 'lower' | 'upper'): Written {
-  const bound = column[side];
+export function boundOf(columns: ColumnTable, column: number, side: Side): Written {
+  const bound = columns.bound(column, side);
   const excludesZero = side === 'lower' ? bound.value > 0 : bound.value < 0;
-  return column.semiContinuous && excludesZero ? IMPLICIT_ZERO : bound;
+  return excludesZero && columns.semiContinuous.has(column) ? IMPLICIT_ZERO : bound;
 }
 
 function selectEntries(
@@ -94,18 +98,20 @@ function rowsOf(stated: readonly StatedRow[]): Rows {
   return { names, lower, upper, weight: filled(count, 1), hard: helper.slice(), helper };
 }
 
-function columnsOf(draft: Draft, kept: Int32Array): Columns {
+function columnsOf(columns: ColumnTable, kept: Int32Array, columnOf: Int32Array): Columns {
   const [lower, upper] = [new Float64Array(kept.length), new Float64Array(kept.length)];
   const [integer, helper] = [new Uint8Array(kept.length), new Uint8Array(kept.length)];
-  const names: string[] = [];
   for (let j = 0; j < kept.length; j++) {
-    const column = draft.columns[kept[j]];
-    names.push(column.name);
-    lower[j] = boundOf(column, 'lower').value;
-    upper[j] = boundOf(column, 'upper').value;
-    integer[j] = Number(column.integer !== null);
-    helper[j] = Number(isHelperColumn(column));
+    lower[j] = columns.value(kept[j], 'lower');
+    upper[j] = columns.value(kept[j], 'upper');
+    integer[j] = Number(columns.isInteger(kept[j]));
+    helper[j] = Number(isHelperColumn(columns, kept[j]));
   }
+  for (const column of columns.semiContinuous.keys()) {
+    lower[columnOf[column]] = boundOf(columns, column, 'lower').value;
+    upper[columnOf[column]] = boundOf(columns, column, 'upper').value;
+  }
+  const names = kept.length === columns.length ? columns.names : Array.from(kept, (column) => columns.names[column]);
   return { names, lower, upper, integer, helper };
 }
 
@@ -155,17 +161,17 @@ function omittedOf(draft: Draft, all: LocatedMatrix, columnOf: Int32Array): Omit
     const columns = members.toSorted((a, b) => a.weight - b.weight).map(({ column }) => columnOf[column]);
     omitted.push({ kind: 'sos', name, span, order, columns });
   }
-  draft.columns.forEach(({ name, semiContinuous: span, lower, upper }, j) => {
-    if (span)
-      omitted.push({
-        kind: 'semi-continuous',
-        name,
-        span,
-        column: columnOf[j],
-        lower: lower.value,
-        upper: upper.value,
-      });
-  });
+  for (const [column, span] of draft.columns.semiContinuous) {
+    const { name, lower, upper } = draft.columns.at(column);
+    omitted.push({
+      kind: 'semi-continuous',
+      name,
+      span,
+      column: columnOf[column],
+      lower: lower.value,
+      upper: upper.value,
+    });
+  }
   for (const { kind, name, span } of omitted) {
     const message = `${OMITTED_KINDS[kind]} ${quoted(name)} is left out of the solve. A proof of inconsistency holds without it, but no point is called optimal unless it is known to meet it.`;
     draft.log.info('omitted-constraint', message, span);

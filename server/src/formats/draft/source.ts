@@ -19,9 +19,9 @@ export function sourceMapOf({ draft, matrix, rows, columns, problem }: Assembly)
       const own = draft.format === 'mps' ? spanOf(rows[i][side]) : null;
       return rows[i][side].origins ?? (own ? [own] : []);
     },
-    column: (j) => plainSpan(draft.columns[columns[j]]),
-    bound: (j, side) => spanOf(boundOf(draft.columns[columns[j]], side)),
-    integrality: (j) => draft.columns[columns[j]].integer,
+    column: (j) => draft.columns.span(columns[j]),
+    bound: (j, side) => spanOf(boundOf(draft.columns, columns[j], side)),
+    integrality: (j) => draft.columns.at(columns[j]).integer,
     coefficient: (entry) => termSpan(draft, matrix.at[entry], problem.columns.names[matrix.index[entry]]),
   };
 }
@@ -30,7 +30,7 @@ export function exactValuesOf({ draft, matrix, rows, columns }: Assembly): Exact
   return {
     coefficient: (entry) => exactEntry(draft.text, matrix, entry),
     rowLimit: (i, side) => exactOf(draft.text, rows[i][side]),
-    bound: (j, side) => exactOf(draft.text, boundOf(draft.columns[columns[j]], side)),
+    bound: (j, side) => exactOf(draft.text, boundOf(draft.columns, columns[j], side)),
     isRowApproximate: () => false,
     isBoundApproximate: () => false,
   };

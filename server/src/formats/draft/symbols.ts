@@ -39,9 +39,9 @@ export function symbolIndexOf({ draft, rows, columnOf }: Assembly, rule: NameRul
       const kind = i === draft.objective ? 'objective' : 'row';
       return new DraftSymbol(row.name, kind, nameSpanOf(row), plainSpan(row), member(rowOf[i]), i, startsOf);
     }),
-    ...draft.columns.map((column, j) => {
-      const span = plainSpan(column);
-      return new DraftSymbol(column.name, 'variable', span, span, member(columnOf[j]), idOf(j), startsOf);
+    ...draft.columns.names.map((name, j) => {
+      const span = draft.columns.span(j);
+      return new DraftSymbol(name, 'variable', span, span, member(columnOf[j]), idOf(j), startsOf);
     }),
   ];
   const symbols = byId.filter((symbol) => symbol !== undefined);

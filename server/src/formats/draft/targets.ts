@@ -40,7 +40,7 @@ export function moveLimits(assembly: Assembly, editor: LimitEditor, changes: rea
       continue;
     }
     const { of, index, side, limit } = place;
-    const now = (of === 'row' ? rows : columns)[index];
+    const now = of === 'row' ? rows[index] : columns.at(index);
     const entry = targets.get(`${of} ${index}`) ?? {
       target: { of, index, lower: exactOf(text, now.lower), upper: exactOf(text, now.upper), moved: new Set() },
       causes: [],
@@ -68,7 +68,7 @@ function placeOf({ draft, problem, rows, columns }: Assembly, { of, index, side,
   if (!removes && !(Math.abs(value) < INFINITE_FROM)) return null;
   const limit = removes ? null : fromNumber(value);
   if (of === 'bound') {
-    const isFixed = problem.columns.helper[index] || draft.columns[columns[index]].semiContinuous;
+    const isFixed = problem.columns.helper[index] || draft.columns.semiContinuous.has(columns[index]);
     return isFixed ? null : { of, index: columns[index], side, limit };
   }
   if (problem.rows.helper[index]) return null;

@@ -13,17 +13,15 @@ export interface Written extends Span {
   readonly digits: number;
   /** What the text adds to the literal, such as a constant on the other side of the row. */
   readonly offset: Rational | null;
-  /** For a bound, the statement that sets it. */
-  statement: Span | null;
   /** The entries that a computed limit follows from. */
-  origins: readonly Span[] | null;
+  readonly origins: readonly Span[] | null;
 }
 
 const NOWHERE: Span = { start: -1, end: -1 };
 
 export function literalAt(value: number, start: number, end: number, digits: number): Written {
   const literal = value + 0; // −0 would flip signs later.
-  return { start, end, value: literal, literal, digits, offset: null, statement: null, origins: null };
+  return { start, end, value: literal, literal, digits, offset: null, origins: null };
 }
 
 /** A value that no number in the text spells: a default, or the meaning of the keyword in `span`. */

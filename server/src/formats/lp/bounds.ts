@@ -1,8 +1,7 @@
 import { quoted } from '../../model/names';
-import type { Span } from '../../model/span';
-import type { DraftColumn } from '../draft/draft';
-import { implied, isInText, literalAt, type Written } from '../draft/written';
-import { isInfinityWord } from './keywords';
+
+import { implied, literalAt, type Written } from '../draft/written';
+
 import { type Comparison, isComparison, Token } from './lexer';
 import type { LpReader } from './reader';
 import { sidesOf, takeComparison } from './rows';
@@ -11,12 +10,11 @@ import { sidesOf, takeComparison } from './rows';
 export function readBound(reader: LpReader): void {
   const { draft, lexer } = reader;
   const { start } = lexer;
-  const opensWithValue = !lexer.is(Token.Name) || (isInfinityWord(lexer.word) && !reader.isDeclared(lexer));
+  const opensWithValue = !lexer.is(Token.Name) || (reader.atInfinity() && !reader.isDeclared(lexer));
   const before = opensWithValue ? { value: readValue(reader), kind: readComparison(reader, '<= or >=') } : null;
   if (!lexer.is(Token.Name) || reader.keyword(true)) reader.expected('a variable');
-  const name = lexer.span;
-  const isNew = !reader.isDeclared(name);
-  const column = draft.columns[reader.variable()];
+  const known = draft.columns.length;
+  const column = reader.variable();
   if (!before && lexer.is(Token.Name) && lexer.word.toLowerCase() === 'free') {
     const statement = { start, end: lexer.end };
     draft.setBound(column, 'lower', implied(-Infinity, lexer), statement);
@@ -32,7 +30,7 @@ export function readBound(reader: LpReader): void {
     if (before) for (const side of sidesOf(before.kind, true)) draft.setBound(column, side, before.value, statement);
     if (after) for (const side of sidesOf(after.kind, false)) draft.setBound(column, side, after.value, statement);
   }
-  if (isNew) reportUndeclared(reader, column, name);
+  if (column === known && !draft.exporter) reportUndeclared(reader, column);
 }
 
 function readComparison(reader: LpReader, expected: string): Comparison {
@@ -57,25 +55,28 @@ function readValue(reader: LpReader): Written {
   const sign = reader.signs();
   const digits = lexer.start;
   if (lexer.is(Token.Number)) return literalAt(sign * reader.magnitude(), start, lexer.previousEnd, digits);
-  if (!lexer.is(Token.Name) || !isInfinityWord(lexer.word)) reader.expected('a number or inf');
+  if (!reader.atInfinity()) reader.expected('a number or inf');
   lexer.next();
   return literalAt(sign * Infinity, start, lexer.previousEnd, -1);
 }
 
-function reportUndeclared({ draft }: LpReader, column: DraftColumn, name: Span): void {
-  const message = `${quoted(column.name)} first appears in Bounds, and is declared here. Xpress ignores such a variable.`;
-  if (!draft.exporter) draft.log.info('declared-in-bounds', message, name, { disputed: true });
+function reportUndeclared({ draft: { columns, log } }: LpReader, column: number): void {
+  const message = `${quoted(columns.names[column])} first appears in Bounds, and is declared here. Xpress ignores such a variable.`;
+  log.info('declared-in-bounds', message, columns.span(column), { disputed: true });
 }
 
 /** Applies what depends on all of a variable's statements. */
 export function settleBounds({ draft, binaries }: LpReader): void {
-  for (const [index, span] of binaries) {
-    const column = draft.columns[index];
-    if (column.lower.value < 0 || !isInText(column.lower)) column.lower = implied(0, span);
-    if (column.upper.value > 1) column.upper = implied(1, span);
+  const { columns } = draft;
+  for (const [column, span] of binaries) {
+    if (columns.value(column, 'lower') < 0 || !columns.isStated(column, 'lower'))
+      columns.setBound(column, 'lower', implied(0, span));
+    if (columns.value(column, 'upper') > 1) columns.setBound(column, 'upper', implied(1, span));
   }
-  for (const { name, lower, upper } of draft.columns) {
-    if (upper.value >= 0 || isInText(lower) || !upper.statement) continue;
+  for (let column = 0; column < columns.length; column++) {
+    if (columns.value(column, 'upper') >= 0 || columns.isStated(column, 'lower')) continue;
+    const { name, upper } = columns.at(column);
+    if (!upper.statement) continue;
     const message = `${quoted(name)} keeps its default lower bound 0, so nothing meets this negative upper bound. If it may be negative, give it the lower bound -inf.`;
     const text = `-inf <= ${name} <= ${draft.text.slice(upper.start, upper.end)}`;
     const fixes = [{ title: 'Remove the lower bound', edits: [{ span: upper.statement, text }] }];

@@ -6,12 +6,12 @@ import type { LpReader } from './reader';
 export function readListedName(reader: LpReader): void {
   const { draft, lexer, section, headers } = reader;
   const { span } = lexer;
-  const index = reader.variable();
-  const column = draft.columns[index];
-  if (section === 'binary') reader.binaries.set(index, span);
-  if (section === 'semi') column.semiContinuous = span;
+  const column = reader.variable();
+  if (section === 'binary') reader.binaries.set(column, span);
+  if (section === 'semi') draft.columns.semiContinuous.set(column, span);
   const header = headers[headers.length - 1];
-  if (section !== 'semi' || /integer/i.test(draft.text.slice(header.start, header.end))) column.integer ??= span;
+  if (section !== 'semi' || /integer/i.test(draft.text.slice(header.start, header.end)))
+    draft.columns.makeInteger(column, span);
 }
 
 /** `[name:] S1::` opens a special ordered set, and `variable: weight` joins it. */

@@ -3,7 +3,7 @@ import type { Span } from '../../model/span';
 import type { DraftQuadratic } from '../draft/draft';
 import { literalAt, type Written } from '../draft/written';
 import { Char } from '../text/characters';
-import { HEADERS, isInfinityWord } from './keywords';
+import { HEADERS } from './keywords';
 import { isComparison, Token } from './lexer';
 import type { LpReader } from './reader';
 
@@ -119,9 +119,7 @@ export class ExpressionReader {
   private isInfinity(): boolean {
     const { reader, place } = this;
     const { lexer } = reader;
-    const length = lexer.end - lexer.start;
-    if (place === 'objective' || (length !== 3 && length !== 8 && length !== 1) || !isInfinityWord(lexer.word))
-      return false;
+    if (place === 'objective' || !reader.atInfinity()) return false;
     const following = lexer.peek(true);
     if (place === 'left') return isComparison(following) && !reader.isDeclared(lexer);
     return following === Token.End || (following === Token.Name && place === 'right');

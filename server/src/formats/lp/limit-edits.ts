@@ -1,6 +1,7 @@
 import type { Side } from '../../model/problem';
 import type { Edit } from '../../model/span';
 import { absolute, compare, ONE, type Rational, sign, subtract, ZERO } from '../../numerics/rational';
+import type { Bound } from '../draft/columns';
 import { decimalText } from '../draft/decimal';
 import type { DraftRow } from '../draft/draft';
 import { type LimitEditor, sameLimit, SIDES, type Target } from '../draft/targets';
@@ -69,7 +70,7 @@ export class LpEditor implements LimitEditor {
 
   /** Makes a range as CPLEX does, by a bounded slack. Most solvers cannot read `1 <= x + y <= 2`. */
   private addSlack(row: DraftRow, { termsEnd }: RowOperator, lower: Rational, upper: Rational): void {
-    const names = (this.names ??= new Set(this.reader.draft.columns.map(({ name }) => name)));
+    const names = (this.names ??= new Set(this.reader.draft.columns.names));
     let name = `Rg${row.name}`;
     const suits = row.labelled && isPortableName(name);
     for (let n = names.size; names.has(name) || (!suits && !name.startsWith('~')); n++) name = `~r_${n}`;
@@ -82,7 +83,7 @@ export class LpEditor implements LimitEditor {
   }
 
   private moveBounds(target: Target): boolean {
-    const column = this.reader.draft.columns[target.index];
+    const column = this.reader.draft.columns.at(target.index);
     const { lower, upper, moved } = target;
     const isWithinUnit = lower && upper && sign(lower) >= 0 && compare(upper, ONE) <= 0;
     if (this.reader.binaries.has(target.index) && !isWithinUnit) return false;
@@ -105,7 +106,7 @@ export class LpEditor implements LimitEditor {
   }
 
   /** Replaces a bound's number, if it has one that sets nothing else. */
-  private setBound(written: Written, limit: Rational | null, side: Side): boolean {
+  private setBound(written: Bound, limit: Rational | null, side: Side): boolean {
     const { text } = this.reader.draft;
     const { statement } = written;
     if (!statement || /free$|(?:^|[^<>])=+(?![<>=])/i.test(text.slice(statement.start, statement.end))) return false;

@@ -1,5 +1,5 @@
 import { quoted } from '../../model/names';
-import type { Draft, DraftColumn, DraftRow } from '../draft/draft';
+import type { Draft, DraftRow } from '../draft/draft';
 import { nameSpanOf } from '../draft/draft';
 import { isInfinityWord, keywordAt } from './keywords';
 
@@ -41,13 +41,13 @@ function isBalanced(name: string): boolean {
 
 /** Arithmetic that the format takes as part of a name. */
 const SUSPECT = /^\(|\/\d{1,20}(?:\.\d{0,20})?$|[²³;,]$/;
-const WORTH_A_LOOK = /[^\w.[\]]/;
 
-export function checkNewVariable({ log }: Draft, column: DraftColumn): void {
-  const { name } = column;
-  if (!WORTH_A_LOOK.test(name) || !SUSPECT.test(name)) return;
+export function checkNewVariable({ log, columns }: Draft, column: number): void {
+  const name = columns.names[column];
+  if (!SUSPECT.test(name)) return;
   if (name.startsWith('(')) {
-    if (!isBalanced(name)) log.error('syntax', 'The LP format has no parentheses. Multiply them out.', column);
+    if (!isBalanced(name))
+      log.error('syntax', 'The LP format has no parentheses. Multiply them out.', columns.span(column));
     return;
   }
   const advice = /[;,]$/.test(name)
@@ -55,7 +55,7 @@ export function checkNewVariable({ log }: Draft, column: DraftColumn): void {
     : /[²³]$/.test(name)
       ? 'Write a square as [ x ^ 2 ].'
       : 'The format has no division: write a decimal coefficient before the variable.';
-  log.warning('operator-in-name', `${quoted(name)} is read as one name. ${advice}`, column);
+  log.warning('operator-in-name', `${quoted(name)} is read as one name. ${advice}`, columns.span(column));
 }
 
 export function checkLabel({ log }: Draft, row: DraftRow): void {

@@ -161,7 +161,7 @@ function reportGlpkConstant({ text, log }: Draft): void {
 }
 
 function reportRepeatedTerm(draft: Draft, row: number, column: number, first: number, again: number): void {
-  const { name } = draft.columns[column];
+  const name = draft.columns.names[column];
   if (isFree(draft.rows[row]) && row !== draft.objective) return;
   const others =
     row === draft.objective

@@ -4,7 +4,7 @@ import type { Span } from '../../model/span';
 import type { Draft } from '../draft/draft';
 import { Char, isBlank, isDigit, isLineBreak } from '../text/characters';
 import { lineEnd, lineStart, skipBlanks } from '../text/lines';
-import { type Keyword, keywordAt, type SectionKind } from './keywords';
+import { isInfinityWord, type Keyword, keywordAt, type SectionKind } from './keywords';
 import { type Comparison, isComparison, Lexer, Token } from './lexer';
 import { checkNewVariable } from './names';
 
@@ -27,6 +27,8 @@ export class LpReader {
   readonly operators: (RowOperator | undefined)[] = [];
   /** Columns in a Binary section. */
   readonly binaries = new Map<number, Span>();
+  /** Where the last doubtful keyword was reported. */
+  private doubted: number = -1;
 
   constructor(readonly draft: Draft) {
     this.lexer = new Lexer(draft);
@@ -60,7 +62,7 @@ export class LpReader {
     if (!lexer.is(Token.Name)) this.expected('a variable');
     const known = draft.columns.length;
     const column = draft.useColumn(lexer.start, lexer.end);
-    if (column === known) checkNewVariable(draft, draft.columns[column]);
+    if (column === known) checkNewVariable(draft, column);
     lexer.next();
     return column;
   }
@@ -86,6 +88,16 @@ export class LpReader {
     let sign = 1;
     for (; lexer.is(Token.Plus) || lexer.is(Token.Minus); lexer.next()) if (lexer.is(Token.Minus)) sign = -sign;
     return sign;
+  }
+
+  /** Whether the current token is a word for infinity. */
+  atInfinity(): boolean {
+    const { kind, start, end } = this.lexer;
+    return (
+      kind === Token.Name &&
+      (end - start === 3 || end - start === 8 || end - start === 1) &&
+      isInfinityWord(this.lexer.word)
+    );
   }
 
   isDeclared({ start, end }: Span): boolean {
@@ -183,6 +195,4 @@ export class LpReader {
     }
     return keyword;
   }
-
-  private doubted: number = -1;
 }

@@ -3,7 +3,7 @@ import { quoted } from '../../model/names';
 import type { Side } from '../../model/problem';
 import type { Span } from '../../model/span';
 import { add, subtract, ZERO } from '../../numerics/rational';
-import { type DraftRow, nameSpanOf } from '../draft/draft';
+import { type DraftRow, isFree, nameSpanOf } from '../draft/draft';
 import { decimalText } from '../draft/decimal';
 import { exactFinite, exactOf, IMPLICIT_ZERO, NO_LOWER, NO_UPPER, shifted, type Written } from '../draft/written';
 import { termSpan } from '../draft/source';
@@ -39,7 +39,8 @@ export class RowReader {
     if (reader.section === 'cuts') {
       [row.lower, row.upper] = [NO_LOWER, NO_UPPER];
       draft.log.info('free-row', 'A user cut only helps a solver, and is left out.', nameSpanOf(row));
-    } else if (row.lower.value > row.upper.value && !row.condition) this.splitCrossed(row, firstEntry);
+    } else if (isFree(row) && !row.condition && draft.others.at(-1)?.span.start !== row.start) draft.noteFree(row);
+    else if (row.lower.value > row.upper.value && !row.condition) this.splitCrossed(row, firstEntry);
   }
 
   private readComparison(row: DraftRow): void {
@@ -189,7 +190,7 @@ export class RowReader {
     const terms: string[] = [];
     for (let k = left.firstEntry; k < entries.length; k++) {
       const [value, at] = [entries.value[k], entries.at[k]];
-      const term = termSpan(draft, at, columns[entries.column[k]].name);
+      const term = termSpan(draft, at, columns.names[entries.column[k]]);
       terms.push(value < 0 ? '-' : '+', text.slice(term.start, term.end));
     }
     const operator = row.lower.value === row.upper.value ? '=' : row.lower.value > -Infinity ? '>=' : '<=';

@@ -1,8 +1,9 @@
 import type { Fix } from '../../model/finding';
 import { quoted } from '../../model/names';
+import type { Side } from '../../model/problem';
 import type { Span } from '../../model/span';
-import type { DraftColumn } from '../draft/draft';
-import { implied, isInText, NO_LOWER, type Written } from '../draft/written';
+
+import { implied, NO_LOWER, type Written } from '../draft/written';
 import { insertLines, lineStart } from '../text/lines';
 import { entryLine } from './entry-line';
 import type { MpsReader } from './reader';
@@ -31,12 +32,12 @@ export function readBoundLine(reader: MpsReader): void {
   const column = reader.columnAt(field);
   const hasValue = needsValue || (type[0] === 'S' && field + 1 < count);
   const value = hasValue ? reader.limitAt(field + 1) : implied(Infinity, fields.span(0));
-  if (column >= 0 && value) applyBound(reader, type, draft.columns[column], value);
+  if (column >= 0 && value) applyBound(reader, type, column, value);
 }
 
-function applyBound({ draft, fields }: MpsReader, type: string, column: DraftColumn, value: Written): void {
+function applyBound({ draft, fields }: MpsReader, type: string, column: number, value: Written): void {
   const statement = fields.extent;
-  const set = (side: 'lower' | 'upper', bound: Written | number): void =>
+  const set = (side: Side, bound: Written | number): void =>
     draft.setBound(column, side, typeof bound === 'number' ? implied(bound, fields.span(0)) : bound, statement);
   if (type === 'LO' || type === 'LI' || type === 'FX') set('lower', value);
   if (type === 'UP' || type === 'UI' || type === 'FX') set('upper', value);
@@ -48,28 +49,32 @@ function applyBound({ draft, fields }: MpsReader, type: string, column: DraftCol
   }
   if (type === 'SC' || type === 'SI') {
     set('upper', value.value === 0 ? Infinity : value);
-    column.semiContinuous = statement;
+    draft.columns.semiContinuous.set(column, statement);
   }
-  if (type === 'BV' || type === 'LI' || type === 'UI' || type === 'SI') column.integer ??= statement;
+  if (type === 'BV' || type === 'LI' || type === 'UI' || type === 'SI') draft.columns.makeInteger(column, statement);
 }
 
 /** Applies the defaults that depend on all of a column's entries. */
 export function settleBounds(reader: MpsReader): void {
-  const { log } = reader.draft;
-  for (const column of reader.draft.columns) {
-    const { lower, upper, integer, name } = column;
-    if (integer && !isInText(lower) && !isInText(upper)) {
-      column.upper = IMPLICIT_ONE;
-      const message = `The integer ${quoted(name)} has no entry in BOUNDS, so it lies in [0, 1]. lp_solve gives it no upper bound. Add a PL or UP entry if it may exceed 1.`;
-      log.info('implicit-binary', message, column, { disputed: true });
-    } else if (upper.value < 0 && upper.statement && !isInText(lower)) {
-      column.lower = NO_LOWER;
-      reportNegativeUpper(reader, column, upper.statement);
+  const { log, columns } = reader.draft;
+  for (let column = 0; column < columns.length; column++) {
+    if (columns.isStated(column, 'lower')) continue;
+    if (columns.isInteger(column) && !columns.isStated(column, 'upper')) {
+      columns.setBound(column, 'upper', IMPLICIT_ONE);
+      const message = `The integer ${quoted(columns.names[column])} has no entry in BOUNDS, so it lies in [0, 1]. lp_solve gives it no upper bound. Add a PL or UP entry if it may exceed 1.`;
+      log.info('implicit-binary', message, columns.span(column), { disputed: true });
+    } else if (columns.value(column, 'upper') < 0) {
+      columns.setBound(column, 'lower', NO_LOWER);
+      reportNegativeUpper(
+        reader,
+        columns.names[column],
+        columns.bound(column, 'upper').statement ?? columns.span(column),
+      );
     }
   }
 }
 
-function reportNegativeUpper({ draft, sets }: MpsReader, { name }: DraftColumn, statement: Span): void {
+function reportNegativeUpper({ draft, sets }: MpsReader, name: string, statement: Span): void {
   const fix = (title: string, type: string, value: string): Fix => {
     const line = entryLine(type, sets.BOUNDS?.name ?? '', name, value);
     return { title, edits: [insertLines(draft.text, lineStart(draft.text, statement.start), [line])] };

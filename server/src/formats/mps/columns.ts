@@ -11,6 +11,8 @@ import type { MpsReader } from './reader';
 export class ColumnLines {
   /** The column of the line before. Most lines repeat it, and are spared the look-up. */
   private column: number = -1;
+  private nameStart: number = 0;
+  private nameEnd: number = 0;
   /** The INTORG marker in force. */
   private integers: Span | null = null;
 
@@ -35,11 +37,12 @@ export class ColumnLines {
 
   private enterColumn(start: number, end: number): void {
     const { draft } = this.reader;
-    const last = this.column < 0 ? null : draft.columns[this.column];
-    if (last && last.end - last.start === end - start && sameText(draft.text, start, end, last.start)) {
+    if (this.nameEnd - this.nameStart === end - start && sameText(draft.text, start, end, this.nameStart)) {
       draft.mention(this.column, start);
     } else this.column = draft.useColumn(start, end);
-    if (this.integers) draft.columns[this.column].integer ??= this.integers;
+    this.nameStart = start;
+    this.nameEnd = end;
+    if (this.integers) draft.columns.makeInteger(this.column, this.integers);
   }
 
   private readMarker(): boolean {
@@ -69,7 +72,7 @@ export class ColumnLines {
 }
 
 export function reportRepeatedEntry(draft: Draft, row: number, column: number, first: number, again: number): void {
-  const { name } = draft.columns[column];
+  const name = draft.columns.names[column];
   const message = `${quoted(name)} has a second coefficient in ${quoted(draft.rows[row].name)}. Keep one, or write their sum.`;
   const related = [{ span: termSpan(draft, first, name), message: 'The first coefficient' }];
   draft.log.error('duplicate-entry', message, termSpan(draft, again, name), { related });

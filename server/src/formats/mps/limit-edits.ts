@@ -1,8 +1,9 @@
 import type { Side } from '../../model/problem';
 import type { Edit, Span } from '../../model/span';
 import { absolute, negate, parseRational, type Rational, sign, subtract, ZERO } from '../../numerics/rational';
+import type { DraftColumn } from '../draft/columns';
 import { fitExactly, loosenings } from '../draft/decimal';
-import type { DraftColumn } from '../draft/draft';
+
 import { type LimitEditor, sameLimit, SIDES, type Target } from '../draft/targets';
 import { exactOf, isInText, type Written } from '../draft/written';
 import { newlineOf } from '../text/lines';
@@ -16,6 +17,11 @@ interface RowSpelling {
   readonly range: string | null;
 }
 
+interface BoundEntry {
+  readonly type: string;
+  readonly value: string;
+}
+
 /** Writes new limits into an MPS file. */
 export class MpsEditor implements LimitEditor {
   private readonly entries: EntryEdits;
@@ -26,7 +32,7 @@ export class MpsEditor implements LimitEditor {
 
   move(target: Target): boolean {
     if (target.of === 'row') return this.moveRow(target);
-    this.moveBounds(this.reader.draft.columns[target.index], target);
+    this.moveBounds(this.reader.draft.columns.at(target.index), target);
     return true;
   }
 
@@ -92,55 +98,38 @@ export class MpsEditor implements LimitEditor {
 
   private moveBounds(column: DraftColumn, target: Target): void {
     const { entries } = this;
-    const valueOf = (side: Side): string => (target[side] ? entries.fit(target[side], side) : '');
-    const typeOf = (side: Side): string => {
-      const isInteger = column.integer !== null && column.integer === column[side].statement;
-      if (!target[side]) return side === 'lower' ? 'MI' : 'PL';
-      return side === 'lower' ? (isInteger ? 'LI' : 'LO') : isInteger ? 'UI' : 'UP';
-    };
-    const rewritten = new Map<Span, Side[]>();
-    for (const side of SIDES) {
-      const { statement } = column[side];
-      if (!statement) {
-        if (target.moved.has(side) || this.defaultWouldChange(column, target, side))
-          entries.add('BOUNDS', typeOf(side), column.name, valueOf(side));
-      } else if (this.typeAt(statement) === typeOf(side) || !['FX', 'FR', 'BV'].includes(this.typeAt(statement))) {
-        if (target.moved.has(side)) this.moveOwnEntry(column, side, statement, typeOf(side), valueOf(side));
-      } else rewritten.set(statement, [...(rewritten.get(statement) ?? []), side]);
+    const shared = column.lower.statement && column.lower.start === column.upper.start ? column.lower : null;
+    if (shared?.statement) {
+      const [lower, upper] = SIDES.map((side) => this.entryOf(column, target, side));
+      const staysFixed = shared.digits >= 0 && lower.value === upper.value && target.lower;
+      return staysFixed
+        ? entries.replaceNumber(shared, lower.value)
+        : this.rewrite(column, shared.statement, [lower, upper]);
     }
-    for (const [statement, sides] of rewritten) {
-      if (!sides.some((side) => target.moved.has(side))) continue;
-      const staysFixed =
-        this.typeAt(statement) === 'FX' && sides.length === 2 && target.lower && valueOf('lower') === valueOf('upper');
-      if (staysFixed) entries.replaceNumber(column.lower, valueOf('lower'));
-      else
-        this.rewrite(
-          column,
-          statement,
-          sides.map((side) => [typeOf(side), valueOf(side)]),
-        );
+    for (const side of SIDES) {
+      if (!target.moved.has(side) && !this.defaultWouldChange(column, target, side)) continue;
+      const { statement, digits } = column[side];
+      const entry = this.entryOf(column, target, side);
+      if (!statement) entries.add('BOUNDS', entry.type, column.name, entry.value);
+      else if (digits >= 0 && entry.value !== '' && this.typeAt(statement) !== 'FX')
+        entries.replaceNumber(column[side], entry.value);
+      else this.rewrite(column, statement, [entry]);
     }
   }
 
-  private moveOwnEntry(column: DraftColumn, side: Side, statement: Span, type: string, value: string): void {
-    if (column[side].digits >= 0 && value !== '') this.entries.replaceNumber(column[side], value);
-    else this.rewrite(column, statement, [[type, value]]);
+  /** The line that sets one side. Where the old line made the column an integer, so does this one. */
+  private entryOf(column: DraftColumn, target: Target, side: Side): BoundEntry {
+    const limit = target[side];
+    const isInteger = column.integer !== null && column.integer.start === column[side].statement?.start;
+    const [plain, integer, none, huge] = side === 'lower' ? ['LO', 'LI', 'MI', '-1e30'] : ['UP', 'UI', 'PL', '1e30'];
+    if (limit) return { type: isInteger ? integer : plain, value: this.entries.fit(limit, side) };
+    return isInteger ? { type: integer, value: huge } : { type: none, value: '' };
   }
 
   /** Replaces one line of BOUNDS by others. */
-  private rewrite(column: DraftColumn, statement: Span, bounds: readonly (readonly string[])[]): void {
-    const { entries } = this;
-    const lines = bounds.map(([type, value]) => entries.line('BOUNDS', type, column.name, value));
-    // MI and PL do not make an integer, so one that this line declared needs saying again.
-    if (column.integer === statement && !bounds.some(([type]) => type === 'LI' || type === 'UI')) {
-      lines[0] = entries.line(
-        'BOUNDS',
-        bounds[0][0] === 'MI' ? 'LI' : 'UI',
-        column.name,
-        bounds[0][0] === 'MI' ? '-1e30' : '1e30',
-      );
-    }
-    entries.replace(statement, lines.join(newlineOf(this.reader.draft.text)).trimStart());
+  private rewrite({ name }: DraftColumn, statement: Span, bounds: readonly BoundEntry[]): void {
+    const lines = bounds.map(({ type, value }) => this.entries.line('BOUNDS', type, name, value));
+    this.entries.replace(statement, lines.join(newlineOf(this.reader.draft.text)).trimStart());
   }
 
   /** An unwritten bound depends on the other one: see `settleBounds`. */

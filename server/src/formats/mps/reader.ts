@@ -62,7 +62,7 @@ export class MpsReader {
     const { draft, fields } = this;
     const row = draft.rowNames.find(fields.starts[field], fields.ends[field]);
     if (row >= 0) draft.mention(~row, fields.starts[field]);
-    else this.reportUnknown('unknown-row', fields.span(field), draft.rows, 'ROWS');
+    else this.reportUnknown('unknown-row', fields.span(field), () => draft.rows.map(({ name }) => name), 'ROWS');
     return row;
   }
 
@@ -70,9 +70,14 @@ export class MpsReader {
   columnAt(field: number): number {
     const { draft, fields } = this;
     const [start, end] = [fields.starts[field], fields.ends[field]];
+    const column = draft.columnNames.find(start, end);
+    if (column >= 0) {
+      draft.mention(column, start);
+      return column;
+    }
     // PuLP bounds its placeholder even where no row holds it.
-    if (this.isColumn(field) || fields.word(field) === '__dummy') return draft.useColumn(start, end);
-    this.reportUnknown('unknown-column', { start, end }, draft.columns, 'COLUMNS');
+    if (fields.word(field) === '__dummy') return draft.useColumn(start, end);
+    this.reportUnknown('unknown-column', { start, end }, () => draft.columns.names, 'COLUMNS');
     return -1;
   }
 
@@ -151,15 +156,10 @@ export class MpsReader {
     return NaN;
   }
 
-  private reportUnknown(code: string, span: Span, known: readonly { name: string }[], section: string): void {
+  private reportUnknown(code: string, span: Span, known: () => readonly string[], section: string): void {
     const { log, text } = this.draft;
     const name = text.slice(span.start, span.end);
-    const nearest = log.isFull(code)
-      ? null
-      : nearestName(
-          name,
-          known.map((entry) => entry.name),
-        );
+    const nearest = log.isFull(code) ? null : nearestName(name, known());
     const advice = nearest === null ? 'Declare it there, or correct the name.' : `Did you mean '${nearest}'?`;
     const fixes =
       nearest === null

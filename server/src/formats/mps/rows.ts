@@ -1,6 +1,6 @@
 import { quoted } from '../../model/names';
 import { absolute, add, subtract } from '../../numerics/rational';
-import { type DraftRow, nameSpanOf } from '../draft/draft';
+import { type DraftRow, isFree, nameSpanOf } from '../draft/draft';
 import { computed, exactFinite, IMPLICIT_ZERO, implied, type Written } from '../draft/written';
 import { INFINITE_FROM } from '../limits';
 import type { MpsReader, RowEntries, RowKind } from './reader';
@@ -60,14 +60,9 @@ export function settleRows(reader: MpsReader): void {
   const { draft } = reader;
   reader.rowEntries.forEach((entries, i) => {
     const row = draft.rows[i];
-    if (i === draft.objective) settleObjective(reader, entries);
-    else if (entries.kind !== 'N') settleLimits(reader, row, entries);
-    else
-      draft.log.info(
-        'free-row',
-        `${quoted(row.name)} is neither the objective nor a constraint, and is left out.`,
-        nameSpanOf(row),
-      );
+    if (i === draft.objective) return settleObjective(reader, entries);
+    if (entries.kind !== 'N') settleLimits(reader, row, entries);
+    if (isFree(row)) draft.noteFree(row);
   });
 }
 
