@@ -30,7 +30,7 @@ async function main(names: string[], flags: Omit<Settings, 'models'> & { models?
   const scores: Score[] = [];
   for (const name of names.length > 0 ? names : Object.keys(flags.models ? ON_FOLDERS : SUITES)) {
     const found = await SUITES[name](settings);
-    if (found.length === 0) console.log('There is no such model. Name a folder with --models.');
+    if (found.length === 0) console.log('No model of this kind was found; --models names the folders to look in.');
     scores.push(...found);
   }
   printScores(scores);

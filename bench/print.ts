@@ -1,7 +1,7 @@
 import { formatNumber } from '../server/src/report/number';
 import type { Score } from './measure';
 
-const FIRST_WIDTH = 28;
+const FIRST_WIDTH = 34;
 const WIDTH = 12;
 
 export function duration(seconds: number): string {

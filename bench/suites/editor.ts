@@ -11,6 +11,7 @@ import {
   Range,
 } from 'vscode-languageserver/node';
 import { Runner } from '../../server/src/host/runner';
+import { optimiseOnlyHotWebAssembly } from '../../server/src/host/tiering';
 import { LANGUAGE_IDS } from '../../server/src/protocol';
 import { generate } from '../generators';
 import { marketSplit } from '../generators/market-split';
@@ -82,6 +83,7 @@ async function editToDiagnostics(edits: number): Promise<number> {
 
 /** From cancelling a branch and bound until its answer is in and the process has stopped using the processor. */
 async function cancelToIdle(runs: number): Promise<number> {
+  optimiseOnlyHotWebAssembly();
   const runner = new Runner();
   const samples: number[] = [];
   while (samples.length < runs) {

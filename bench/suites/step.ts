@@ -26,14 +26,9 @@ export const step: Suite = async ({ size, runs }) => {
   for (const generator of LINEAR_GENERATORS) {
     const input = generate({ generator, size: size / 10 });
     const { problem } = readModel(input);
-    // The difference of a long run and a short one leaves out the set-up, and the reports of the first steps.
-    const short = await time(() => iterate(problem, STEPS), runs);
-    const long = await time(() => iterate(problem, 3 * STEPS), runs);
-    const seconds = (long.seconds - short.seconds) / (2 * STEPS);
+    const seconds = await perStep(problem, async (work) => (await time(work, runs)).seconds);
+    const bytes = Math.max(0, Math.round(await perStep(problem, allocatedBy)));
     const bare = (await time(() => bareProducts(problem), runs)).seconds / STEPS;
-    const extra =
-      (await allocatedBy(() => iterate(problem, 3 * STEPS))) - (await allocatedBy(() => iterate(problem, STEPS)));
-    const bytes = Math.max(0, Math.round(extra / (2 * STEPS)));
     printLine(input.path, duration(seconds), duration(bare), factor(seconds / bare), String(bytes));
     ratios.push(seconds / bare);
     allocations.push(bytes);
@@ -49,13 +44,20 @@ export const step: Suite = async ({ size, runs }) => {
   ];
 };
 
-function iterate(problem: Problem, iterations: number): Promise<unknown> {
-  return runSubgradient(problem, {
-    iterations,
-    average: 'step',
-    box: workingBox(problem, []),
-    deadline: new Deadline(),
-  });
+/** A run costs its set-up, its steps and the iterates that it reports. Three runs tell those apart. */
+async function perStep(problem: Problem, measure: (work: () => Promise<unknown>) => Promise<number>): Promise<number> {
+  const run = async (iterations: number, everyIterate: boolean): Promise<{ cost: number; reports: number }> => {
+    let reports = 0;
+    const cost = await measure(() => {
+      reports = 0;
+      const fixed = { average: 'step', box: workingBox(problem, []), deadline: new Deadline() } as const;
+      return runSubgradient(problem, { ...fixed, iterations, everyIterate, onProgress: () => reports++ });
+    });
+    return { cost, reports };
+  };
+  const [reported, short, long] = [await run(STEPS, true), await run(STEPS, false), await run(5 * STEPS, false)];
+  const perReport = (reported.cost - short.cost) / (reported.reports - short.reports);
+  return (long.cost - short.cost - perReport * (long.reports - short.reports)) / (4 * STEPS);
 }
 
 function bareProducts({ matrix }: Problem): void {

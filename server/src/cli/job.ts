@@ -1,6 +1,7 @@
 import { readModel } from '../formats/read';
 import type { Answers, Job, JobKind, JobObserver } from '../host/job';
 import { Runner } from '../host/runner';
+import { optimiseOnlyHotWebAssembly } from '../host/tiering';
 import { hasErrors } from '../model/finding';
 import type { Model } from '../model/model';
 import { allFindings } from '../report/findings';
@@ -21,6 +22,7 @@ const ECHO_MILLISECONDS = 1000;
 
 /** Runs a job until it ends or Ctrl-C stops it. Meanwhile this thread reads the model too, for its names and lines. */
 export async function runTask<K extends JobKind>(task: Task<K>): Promise<Reply> {
+  optimiseOnlyHotWebAssembly();
   const runner = new Runner();
   const progress = new Progress(process.stderr);
   const run = runner.run(task.job, { ...task.watch?.(progress), onStage: (stage) => (progress.stage = stage) });
