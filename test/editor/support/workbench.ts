@@ -177,6 +177,9 @@ export class Workbench {
       await this.command('View: Revert and Close Editor');
       await tabs.nth(open - 1).waitFor({ state: 'detached' });
     }
+    // The panel locks its group, and the last group keeps that lock when it is empty.
+    if (await this.page.locator('.editor-group-container.locked').isVisible())
+      await this.command('View: Unlock Editor Group');
     if (await this.page.locator('.part.panel').isVisible()) await this.command('View: Toggle Panel Visibility');
     if (await this.notification('').isVisible()) await this.command('Notifications: Clear All Notifications');
   }
