@@ -7,8 +7,14 @@ import { isClosed } from '../report/violation';
 import type { Run } from './run';
 import { capitalized } from './verdict';
 
-/** Above the table of rows. Null where there is no point to measure them at. */
-export function rowsHeading({ rows }: Problem, { plan, duals, violation, proof }: Result): Heading | null {
+/** Above the table of rows. Null where there is nothing to say about them. */
+export function rowsHeading({ rows }: Problem, { plan, duals, violation, proof, conflicts }: Result): Heading | null {
+  if (proof && !violation && conflicts[0]?.rows.some(({ row }) => rows.hard[row] && !rows.helper[row])) {
+    return {
+      title: 'Hard rows',
+      caption: 'Click one in the conflict and untick Hard, to see what it would have to give.',
+    };
+  }
   if (!plan || rows.names.length === 0) return null;
   if (duals) {
     const caption = "A dual price is the change in the objective for each unit that a row's limit rises.";

@@ -71,7 +71,7 @@ function bracketPlot(runs: readonly Run[]): Plot {
   ]);
   return {
     id: 'bracket',
-    title: 'Bracket on the least violation',
+    title: 'Violation bracket',
     caption:
       'The least violation lies between the two lines. Once the lower one leaves 0, infeasibility is proved.' +
       (target === null ? '' : ' Dashed: its value, from the finish.'),

@@ -4,6 +4,8 @@ import { DASHES } from './paint';
 import { canvasFont, inkColour, shortNumber, themeValue } from './theme';
 
 export const CHART_HEIGHT = 190;
+const MOST_TICKS = 6;
+const LOG_MULTIPLES = [[1], [1, 2, 5], [1, 2, 3, 4, 5, 6, 7, 8, 9]];
 const [LINEAR, LOGARITHMIC] = [1, 3];
 
 const withTargets = (plot: Plot): Series[] => plot.series.filter((series) => series.target !== null);
@@ -36,7 +38,7 @@ export function chartOptions(plot: Plot, logT: boolean): Omit<uPlot.Options, 'wi
     cursor: { y: false, drag: { x: true, y: true, uni: 20 } },
     scales: {
       x: { time: false, distr: logT ? LOGARITHMIC : LINEAR, range: (_, min, max) => [min, max > min ? max : min + 1] },
-      y: { distr: plot.logY ? LOGARITHMIC : LINEAR },
+      y: plot.logY ? { distr: LOGARITHMIC } : { distr: LINEAR, range: linearRange },
     },
     axes: [
       { ...axis('step t', logT), size: 22 },
@@ -44,6 +46,13 @@ export function chartOptions(plot: Plot, logT: boolean): Omit<uPlot.Options, 'wi
     ],
     series: [{}, ...lines, ...targets],
   };
+}
+
+/** Left to itself, uPlot would put a series of zeros on a scale up to 100. */
+function linearRange(_: uPlot, min: number | null, max: number | null): [number, number] {
+  const [low, high] = [min ?? 0, max ?? 0];
+  const room = 0.08 * (high - low > 1e-9 * Math.abs(high) ? high - low : Math.abs(high) || 1);
+  return [low - room, high + room];
 }
 
 /** uPlot takes dashes in device pixels. */
@@ -60,11 +69,21 @@ function axis(label: string, logarithmic: boolean): uPlot.Axis {
     stroke: inkColour('quiet'),
     gap: 4,
     ticks: { show: false },
-    grid: { stroke: themeValue('--grid'), width: 1, ...(logarithmic && { filter: decadesOnly }) },
+    grid: { stroke: themeValue('--grid'), width: 1 },
+    ...(logarithmic && { splits: (_, __, min, max) => logTicks(min, max), filter: (_, splits) => splits }),
     values: (_, splits) => splits.map((value: number | null) => (value === null ? '' : shortNumber(value, 6))),
   };
 }
 
-function decadesOnly(_: uPlot, splits: number[]): (number | null)[] {
-  return splits.map((value) => (/^1e/.test(value.toExponential()) ? value : null));
+/** Round values at any zoom: powers of ten, and their small multiples where those would be too few. */
+function logTicks(min: number, max: number): number[] {
+  const first = Math.floor(Math.log10(min));
+  const decades = Array.from({ length: Math.ceil(Math.log10(max)) - first + 1 }, (_, k) => first + k);
+  const within = (multiples: readonly number[]): number[] =>
+    decades
+      .flatMap((power) => multiples.map((one) => Number(`${one}e${power}`)))
+      .filter((at) => min <= at && at <= max);
+  const ticks =
+    LOG_MULTIPLES.map(within).find(({ length }) => length >= 3) ?? [min, max].map((at) => +at.toPrecision(3));
+  return ticks.filter((_, k) => k % Math.ceil(ticks.length / MOST_TICKS) === 0);
 }

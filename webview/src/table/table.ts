@@ -87,7 +87,8 @@ export class Table {
   }
 
   private readonly draw = whenChanged((page: TablePage | null) => {
-    if (!page) return fill(this.lines);
+    this.element.hidden = !page;
+    if (!page) return;
     this.drawHeader({ columns: page.columns, sort: page.sort });
     this.controls.hidden = page.isShort && this.query.filter === '' && !this.query.grouped;
     this.count.textContent = page.count;
@@ -107,7 +108,6 @@ export class Table {
 
   private readonly drawHeader = whenChanged(({ columns, sort }: Pick<TablePage, 'columns' | 'sort'>) => {
     const hadFocus = this.header.matches(':focus-within');
-    this.element.style.setProperty('--other-columns', String(columns.length - 1));
     fill(this.header, ...headerCells(columns, sort, (next) => this.change({ sort: next })));
     if (hadFocus) this.header.querySelector<HTMLElement>('[aria-sort] button')?.focus();
   });

@@ -2,7 +2,7 @@ import type { Axis, Box, Picture } from '../../protocol-panel';
 import { formatNumber } from '../../report/number';
 import { between, sidesOf } from './polygon';
 
-const MOST_TICKS = 6;
+const MOST_TICKS = 7;
 /** Sides within this ratio are made equal, so that a circle looks like one and right angles stay right. */
 const NEARLY_SQUARE = 4;
 

@@ -5,7 +5,7 @@ import { regionOf } from './region';
 import { evaluateAt, type PlaneFunction } from './slice';
 
 /** A bound or a boundary is left out of view if it lies this many times farther off than the iterates' own spread. */
-const REACH = 6;
+const REACH = { slice: 6, whole: 20 };
 const NEWTON_STEPS = 8;
 
 /** A window with the iterates and the limit point, and with the bounds and boundaries that are near enough to them. */
@@ -14,13 +14,14 @@ export function primalWindow(
   iterates: readonly Point[],
   bounds: Box,
   boundaries: readonly PlaneFunction[],
+  extent: keyof typeof REACH,
 ): Box {
   const feet = boundaries.map((fn) => nearestZero(fn, centre)).filter((foot) => foot !== null);
   // Early iterates may lie far out in a guessed box. The later ones and the leading boundary are shown wherever they are.
   const [across, up] = [naturalStep(boundaries, centre, 0) / 2, naturalStep(boundaries, centre, 1) / 2];
   const least = cornersOf({ low: [centre[0] - across, centre[1] - up], high: [centre[0] + across, centre[1] + up] });
   const core = boxAround([...least, ...iterates.slice(iterates.length / 2), ...feet.slice(0, 1)]);
-  const reach = padded(roomy(core), REACH);
+  const reach = padded(roomy(core), REACH[extent]);
   const onBounds = [bounds.low, bounds.high].flatMap(([a, b]): Point[] => [
     [a, centre[1]],
     [centre[0], b],

@@ -14,9 +14,12 @@ import { Slice, type PlaneFunction } from './slice';
 
 const ROW_INKS = [0, 1, 2, 3];
 const LIMIT_INK = 4;
+const LONGEST_EQUATION = 24;
 
 /** What lies in a slice, before there is a window to cut it to. */
 interface Scene {
+  /** False where the model has only these two variables. */
+  readonly isSlice: boolean;
   readonly centre: Point;
   readonly bounds: Box;
   readonly hard: readonly PlaneFunction[];
@@ -42,12 +45,12 @@ export function primalPlane(
   const window = usable(query.window) ?? windowOf(scene, paths.at(-1)?.points ?? []);
   const target: Shape = { kind: 'target', label: anchorName(run), ink: LIMIT_INK, points: [scene.centre] };
   return {
-    title: anchor.length > 2 ? 'Primal plane: a slice' : 'Primal plane',
+    title: scene.isSlice ? 'Primal plane: a slice' : 'Primal plane',
     caption: captionOf(run, scene),
     ...axesOf(window, [pair[0].name, pair[1].name]),
     shapes: [...shapesOf(run, scene, window), ...paths, target],
     pair,
-    choosable: anchor.length > 2,
+    choosable: scene.isSlice,
   };
 }
 
@@ -75,6 +78,7 @@ function sceneOf(run: Run, slice: Slice): Scene {
   const rows = largest(scores, ROW_INKS.length).map((k) => soft[k]);
   const inPlane = (values: Float64Array): Point => [values[pair[0]], values[pair[1]]];
   return {
+    isSlice: anchor.length > 2,
     centre: inPlane(anchor),
     bounds: { low: inPlane(problem.columns.lower), high: inPlane(problem.columns.upper) },
     hard: all.flatMap(({ row, conditions }) => (problem.rows.hard[row] ? conditions : [])),
@@ -84,9 +88,9 @@ function sceneOf(run: Run, slice: Slice): Scene {
   };
 }
 
-function windowOf({ centre, bounds, hard, rows, separator }: Scene, iterates: readonly Point[]): Box {
+function windowOf({ isSlice, centre, bounds, hard, rows, separator }: Scene, iterates: readonly Point[]): Box {
   const boundaries = [...rows.map(({ conditions }) => conditions[0]), separator ?? [], hard.slice(0, ROW_INKS.length)];
-  return primalWindow(centre, iterates, bounds, boundaries.flat());
+  return primalWindow(centre, iterates, bounds, boundaries.flat(), isSlice ? 'slice' : 'whole');
 }
 
 function shapesOf(run: Run, { bounds, hard, rows, separator }: Scene, window: Box): Shape[] {
@@ -122,7 +126,7 @@ function remarkOn(outline: readonly Point[], window: Box): string {
 
 function separatorName({ model: { problem }, result }: Run): string {
   const equation = result && problem.matrix.columns === 2 && describeSeparator(problem, result)?.equation;
-  return equation ? `separator ${equation}` : 'separator';
+  return equation && equation.length <= LONGEST_EQUATION ? `separator ${equation}` : 'separator';
 }
 
 function anchorName(run: Run): string {
@@ -130,10 +134,10 @@ function anchorName(run: Run): string {
   return run.result?.status === 'optimal' ? 'optimum' : 'limit point';
 }
 
-function captionOf(run: Run, { hiddenRows }: Scene): string {
+function captionOf(run: Run, { isSlice, hiddenRows }: Scene): string {
   const sentences = [
     'A feasible plan must lie in X and in every coloured region at once.',
-    run.model.problem.matrix.columns > 2 &&
+    isSlice &&
       `The regions are a slice, with the other variables fixed at the ${anchorName(run)}; the path is a projection.`,
     hiddenRows > 0 && `Not drawn: ${formatCount(hiddenRows, 'row')} with a smaller price.`,
   ];

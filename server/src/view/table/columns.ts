@@ -1,7 +1,7 @@
 import type { Plan, Result } from '../../engine/result';
 import type { Problem } from '../../model/problem';
 import type { Dimension } from '../../protocol-panel';
-import { formatNumber, formatShare, formatWritten } from '../../report/number';
+import { formatNumber, formatShare } from '../../report/number';
 import { shiftsByShare } from '../../report/violation';
 import { namesOf } from '../refs';
 import { LastAnswer, withoutNoise } from '../run';
@@ -29,7 +29,15 @@ export interface Sheet {
 }
 
 const sheets = { row: new LastAnswer<Plan, Sheet>(), column: new LastAnswer<Plan, Sheet>() };
-const computed = (value: number): string => formatNumber(value);
+const CELL_LENGTH = 9;
+
+/** A number cut off at its column's edge would read as another, so a long one gives up digits. */
+function cellText(value: number): string {
+  const texts = [formatNumber(value), formatNumber(value, 4)];
+  return (
+    texts.find((text) => text.length <= CELL_LENGTH) ?? Number(value.toPrecision(4)).toExponential().replace('e+', 'e')
+  );
+}
 
 /** Null where the result has no plan. */
 export function sheetOf(problem: Problem, result: Result, of: Dimension): Sheet | null {
@@ -50,9 +58,9 @@ function rowSheet(problem: Problem, { duals }: Result, plan: Plan): Omit<Sheet, 
     label: 'Activity',
     hint: "The row's left side at the plan",
     values,
-    format: computed,
+    format: cellText,
   };
-  const limit = { key: 'limit', label: 'Limit', hint: 'The nearer limit', values: nearest, format: formatWritten };
+  const limit = { key: 'limit', label: 'Limit', hint: 'The nearer limit', values: nearest, format: cellText };
   const badge = (i: number): string => (hard[i] ? 'hard' : weight[i] === 1 ? '' : `× ${formatNumber(weight[i], 3)}`);
   const rest = { noun: 'row', badge };
   if (duals) return { ...rest, columns: [priceColumn(duals), limit, activity], mattering: 'with a dual price' };
@@ -64,13 +72,13 @@ function rowSheet(problem: Problem, { duals }: Result, plan: Plan): Omit<Sheet, 
 function priceColumn(duals: Float64Array): Column {
   const hint = "The objective's change for each unit that the limit rises";
   const values = withoutNoise(duals);
-  return { key: 'price', label: 'Dual price', hint, values, format: computed, combine: 'peak', bySize: true };
+  return { key: 'price', label: 'Dual price', hint, values, format: cellText, combine: 'peak', bySize: true };
 }
 
 function shiftColumns(problem: Problem, plan: Plan): [Column, Column] {
   const [shifts, shares] = [new Float64Array(plan.shift.length), new Float64Array(plan.shift.length)];
   for (const { row, shift, share } of shiftsByShare(problem, plan)) [shifts[row], shares[row]] = [shift, share];
-  const signed = (value: number): string => (value > 0 ? '+' : '') + formatNumber(value);
+  const signed = (value: number): string => (value > 0 ? '+' : '') + cellText(value);
   return [
     {
       key: 'shift',
@@ -99,7 +107,7 @@ function variableSheet({ columns }: Problem, { ray }: Result, plan: Plan): Omit<
     label: 'Value',
     hint: 'In the plan',
     values,
-    format: computed,
+    format: cellText,
     combine: 'sum',
     bySize: true,
   };
@@ -108,7 +116,7 @@ function variableSheet({ columns }: Problem, { ray }: Result, plan: Plan): Omit<
     label: key === 'lower' ? 'Lower' : 'Upper',
     hint: `The ${key} bound`,
     values: columns[key],
-    format: formatWritten,
+    format: cellText,
   }));
   const rest = { noun: 'variable', badge: (j: number) => (columns.integer[j] ? 'integer' : '') };
   if (!ray) return { ...rest, columns: [value, ...bounds], mattering: 'other than 0' };
