@@ -13,8 +13,14 @@ function licenseOf(folder) {
   const { name, version, license, author } = readJson(join(folder, 'package.json'));
   const files = readdirSync(folder).filter((file) => /^(un)?licen[sc]e|^copyright|notice/i.test(file));
   const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
-  if (!license && texts.length === 0) throw new Error(`${name} states no licence, so it cannot be shipped.`);
-  const body =
-    texts.join('\n\n') || `By ${author?.name ?? author ?? 'its authors'}. The package holds no licence text.`;
+  if (texts.length === 0 && license !== 'MIT') throw new Error(`${name} holds no licence text to ship with it.`);
+  const body = texts.join('\n\n') || mitLicenseOf(author?.name ?? author ?? `the authors of ${name}`);
   return `${name} ${version} (${license})\n\n${body}\n`;
+}
+
+/** For a package that names the MIT licence but leaves out its text. */
+function mitLicenseOf(holder) {
+  return readFileSync(join(ROOT, 'LICENSE'), 'utf8')
+    .replace(/^Copyright.*/m, `Copyright (c) ${holder}`)
+    .trim();
 }

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { farkas, farkasJson, linearCase, PAPER, PLANNING } from '../support/cli';
+import { createMessageConnection } from 'vscode-languageserver/node';
+import { CLI, farkas, farkasJson, linearCase, PAPER, PLANNING } from '../support/cli';
 import { useScratch } from '../support/scratch';
 
 const near = (found, expected) => assert.ok(Math.abs(found - expected) < 1e-6, `${found} is not ${expected}`);
@@ -125,5 +127,20 @@ describe('farkas check', () => {
     );
     const unread = check('x1 4\nx2 two\n');
     assert.deepEqual([unread.code, unread.json.findings[0].file, unread.json.findings[0].line], [2, '<stdin>', 2]);
+  });
+});
+
+describe('farkas lsp', () => {
+  it('answers over standard input and output', async () => {
+    const server = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
+    const connection = createMessageConnection(server.stdout, server.stdin);
+    connection.listen();
+    try {
+      const { capabilities } = await connection.sendRequest('initialize', { processId: null, capabilities: {} });
+      assert.ok(capabilities.executeCommandProvider.commands.includes('farkas.solve'));
+    } finally {
+      connection.dispose();
+      server.kill();
+    }
   });
 });
