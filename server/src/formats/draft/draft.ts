@@ -8,30 +8,10 @@ import { INFINITE_FROM, MAX_ERRORS } from '../limits';
 import { NameTable } from '../text/name-table';
 import { TypingSlips } from '../text/typing-slips';
 import { ColumnTable } from './columns';
-import { enlarged, EntryList } from './entries';
-import { literalAt, NO_LOWER, NO_UPPER, type Written } from './written';
-
-/** A row of the file. Its span is the whole statement. Without a finite limit it is free, as objectives are. */
-export interface DraftRow {
-  name: string;
-  start: number;
-  end: number;
-  /** The label, or the first token where there is none. */
-  readonly nameStart: number;
-  readonly nameEnd: number;
-  readonly labelled: boolean;
-  lower: Written;
-  upper: Written;
-  quadratic: DraftQuadratic | null;
-  /** An indicator row holds only where this column has this value. */
-  condition: { readonly column: number; readonly value: number } | null;
-}
-
-/** Σ value·x[first]·x[second], with no half. A pair may repeat. */
-export interface DraftQuadratic {
-  span: Span;
-  readonly products: { readonly first: number; readonly second: number; value: number }[];
-}
+import { EntryList } from './entries';
+import { enlarged } from './flat';
+import { RowTable } from './rows';
+import { literalAt, type Written } from './written';
 
 export interface DraftSet {
   readonly name: string;
@@ -44,7 +24,7 @@ export interface DraftSet {
 export class Draft {
   readonly log = new FindingLog();
   readonly slips: TypingSlips;
-  readonly rows: DraftRow[] = [];
+  readonly rows = new RowTable();
   readonly columns = new ColumnTable();
   readonly rowNames: NameTable;
   readonly columnNames: NameTable;
@@ -78,23 +58,10 @@ export class Draft {
     return this.log.errors >= MAX_ERRORS;
   }
 
-  /** Adds a free row. One that is not `labelled` gets its name later. */
-  addRow(start: number, end: number, labelled: boolean): DraftRow {
-    const row: DraftRow = {
-      name: labelled ? this.text.slice(start, end) : '',
-      start,
-      end,
-      nameStart: start,
-      nameEnd: end,
-      labelled,
-      lower: NO_LOWER,
-      upper: NO_UPPER,
-      quadratic: null,
-      condition: null,
-    };
-    if (labelled) this.mention(~this.rows.length, start);
-    this.rows.push(row);
-    return row;
+  /** Adds a free row under the name that is spelled here. */
+  addRow(label: Span): number {
+    this.mention(~this.rows.length, label.start);
+    return this.rows.add(this.text.slice(label.start, label.end), label, true);
   }
 
   /** The column whose name is spelled here, which is declared if it is new. */
@@ -138,16 +105,21 @@ export class Draft {
     return literalAt(none, written.start, written.end, written.digits);
   }
 
-  noteFree(row: DraftRow): void {
-    this.log.info('free-row', 'This row has no limits and is not the objective, so it is left out.', nameSpanOf(row));
+  noteIfFree(row: number): void {
+    if (!this.rows.isFree(row)) return;
+    this.log.info(
+      'free-row',
+      'This row has no limits and is not the objective, so it is left out.',
+      this.rows.labels.at(row),
+    );
   }
 
   /** The last statement wins. */
   setBound(column: number, side: Side, written: Written, statement: Span): void {
     const { columns } = this;
     const bound = this.asLimit(written, side);
-    const earlier = columns.isStated(column, side) && columns.bound(column, side).statement;
-    if (earlier && columns.value(column, side) !== bound.value) {
+    const earlier = columns.statements[side].get(column);
+    if (earlier && columns[side].value(column) !== bound.value) {
       const message = `The ${side} bound of ${quoted(columns.names[column])} is set again, and the last one counts. Some solvers keep the first or the tightest: remove one.`;
       const related = [{ span: earlier, message: 'The earlier bound' }];
       this.log.warning('repeated-bound', message, statement, { related, disputed: true });
@@ -166,12 +138,4 @@ export class Draft {
     if (last)
       this.sections.push({ ...last, extent: { start: last.extent.start, end: Math.max(end, last.extent.end) } });
   }
-}
-
-export function isFree(row: DraftRow): boolean {
-  return row.lower.value === -Infinity && row.upper.value === Infinity;
-}
-
-export function nameSpanOf(row: DraftRow): Span {
-  return { start: row.nameStart, end: row.nameEnd };
 }

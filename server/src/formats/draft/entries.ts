@@ -1,5 +1,6 @@
 import { add, type Rational } from '../../numerics/rational';
 import type { SparseMatrix } from '../../numerics/sparse';
+import { enlarged } from './flat';
 import { exactNumber, nearestDouble } from './written';
 
 /** Coefficients in the order of the text. `at` is where the digits start, or the name if the coefficient is ±1 unsaid. */
@@ -36,12 +37,6 @@ export class EntryList {
     this.at = enlarged(this.at, capacity);
     this.value = enlarged(this.value, capacity);
   }
-}
-
-export function enlarged<T extends Int32Array | Float64Array>(array: T, length: number): T {
-  const larger = new (array.constructor as new (length: number) => T)(length);
-  larger.set(array);
-  return larger;
 }
 
 /** A matrix whose entries know their text. */

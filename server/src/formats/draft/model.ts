@@ -4,7 +4,7 @@ import { quoted } from '../../model/names';
 import type { SourceFile } from '../../model/span';
 import type { SymbolIndex } from '../../model/symbols';
 import { MAX_ERRORS } from '../limits';
-import { type Draft, nameSpanOf } from './draft';
+import type { Draft } from './draft';
 import { gatherRows, type RepeatListener } from './entries';
 import { assemble } from './problem';
 import { exactValuesOf, sourceMapOf, termSpan } from './source';
@@ -51,17 +51,17 @@ export function modelOf({ path, text }: SourceFile, reading: Reading): ReadModel
     moveLimits: (changes) => moveLimits(assembly, reading.editor(), changes),
   };
   const aliases: [string, number][] = [];
-  assembly.rows.forEach(({ row, partner }, position) => {
-    if (partner >= 0) aliases.push([draft.rows[row].name, position], [draft.rows[partner].name, position]);
+  assembly.rows.ranges.forEach(({ row, partner }, position) => {
+    if (partner >= 0) aliases.push([draft.rows.names[row], position], [draft.rows.names[partner], position]);
   });
   return { model, aliases };
 }
 
 function findingsOf(draft: Draft): Finding[] {
   if (draft.isHopeless) {
-    const last = draft.rows.at(-1);
+    const end = draft.sections.at(-1)?.extent.end ?? 0;
     const message = `Reading stopped after ${MAX_ERRORS} errors. Mend the first ones, which often cause the rest.`;
-    draft.log.error('too-many-errors', message, last ? nameSpanOf(last) : { start: 0, end: 0 });
+    draft.log.error('too-many-errors', message, { start: end, end });
   }
   draft.slips.report(draft.log);
   return draft.log.findings();

@@ -4,9 +4,11 @@ import { quoted } from '../../model/names';
 import type { Columns, Objective, OmittedConstraint, Problem, Rows, Side } from '../../model/problem';
 import { filled } from '../../numerics/vector';
 import type { ColumnTable } from './columns';
-import type { Draft, DraftQuadratic } from './draft';
+import type { Draft } from './draft';
 import type { LocatedMatrix } from './entries';
-import { isHelperColumn, isHelperRow, type StatedRow, statedRows } from './helpers';
+import { isHelperColumn, isHelperRow } from './helpers';
+import { StatedRows } from './ranges';
+import type { DraftQuadratic, RowTable } from './rows';
 import { IMPLICIT_ZERO, type Written } from './written';
 
 /** A draft's problem, with the way back from its rows and columns to the file's. */
@@ -14,7 +16,7 @@ export interface Assembly {
   readonly draft: Draft;
   readonly problem: Problem;
   readonly matrix: LocatedMatrix;
-  readonly rows: readonly StatedRow[];
+  readonly rows: StatedRows;
   /** The file's column for each of the problem's. */
   readonly columns: Int32Array;
   /** The problem's column for each of the file's, or -1 for a range's slack. */
@@ -23,25 +25,24 @@ export interface Assembly {
 
 /** `all` has one row for each row of the draft. */
 export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
-  const rows = statedRows(draft, all);
+  const rows = new StatedRows(draft, all);
   const columnOf = new Int32Array(draft.columns.length);
-  for (const { slack } of rows) if (slack) columnOf[slack.column] = -1;
+  for (const { slack } of rows.ranges.values()) if (slack) columnOf[slack.column] = -1;
   let columns = new Int32Array(columnOf.length);
   let kept = 0;
   for (let column = 0; column < columnOf.length; column++)
     if (columnOf[column] === 0) columns[(columnOf[column] = kept++)] = column;
   columns = columns.subarray(0, kept);
 
-  const matrix = selectEntries(all, rows, columnOf, columns.length);
+  const matrix = selectEntries(all, rows.fileRows, columnOf, columns.length);
   const curved = new Map<number, readonly Term[]>();
-  rows.forEach(({ row }, position) => {
-    const { quadratic } = draft.rows[row];
-    const terms = quadratic && termsOf(quadratic, columnOf);
-    if (terms?.length) curved.set(position, terms);
-  });
+  for (let position = 0; position < matrix.rows && draft.rows.quadratics.size > 0; position++) {
+    const terms = termsOf(draft.rows.quadratics.get(rows.fileRows[position]), columnOf);
+    if (terms.length > 0) curved.set(position, terms);
+  }
   const problem: Problem = {
     objective: objectiveOf(draft, all, columnOf, columns.length),
-    rows: rowsOf(rows),
+    rows: rowsOf(draft.rows, rows),
     columns: columnsOf(draft.columns, columns, columnOf),
     matrix: {
       rows: matrix.rows,
@@ -58,23 +59,23 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
 
 /** A variable's bound in the problem. A semi-continuous one is widened to include 0. */
 export function boundOf(columns: ColumnTable, column: number, side: Side): Written {
-  const bound = columns.bound(column, side);
+  const bound = columns[side].get(column);
   const excludesZero = side === 'lower' ? bound.value > 0 : bound.value < 0;
   return excludesZero && columns.semiContinuous.has(column) ? IMPLICIT_ZERO : bound;
 }
 
 function selectEntries(
   all: LocatedMatrix,
-  rows: readonly StatedRow[],
+  rows: readonly number[],
   columnOf: Int32Array,
   columns: number,
 ): LocatedMatrix {
-  const capacity = rows.reduce((sum, { row }) => sum + all.start[row + 1] - all.start[row], 0);
+  const capacity = rows.reduce((sum, row) => sum + all.start[row + 1] - all.start[row], 0);
   const start = new Int32Array(rows.length + 1);
   const [index, at, value] = [new Int32Array(capacity), new Int32Array(capacity), new Float64Array(capacity)];
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
-    for (let k = all.start[rows[i].row], end = all.start[rows[i].row + 1]; k < end; k++) {
+    for (let k = all.start[rows[i]], end = all.start[rows[i] + 1]; k < end; k++) {
       if (all.value[k] === 0 || columnOf[all.index[k]] < 0) continue;
       index[count] = columnOf[all.index[k]];
       value[count] = all.value[k];
@@ -86,15 +87,16 @@ function selectEntries(
   return { rows: rows.length, columns, start, ...entries, sums: all.sums };
 }
 
-function rowsOf(stated: readonly StatedRow[]): Rows {
-  const count = stated.length;
+function rowsOf(table: RowTable, { fileRows, ranges }: StatedRows): Rows {
+  const count = fileRows.length;
   const [lower, upper, helper] = [new Float64Array(count), new Float64Array(count), new Uint8Array(count)];
-  const names = stated.map((row, i) => {
-    lower[i] = row.lower.value;
-    upper[i] = row.upper.value;
-    helper[i] = Number(isHelperRow(row.name));
-    return row.name;
+  const names = fileRows.map((row, i) => {
+    lower[i] = table.lower.value(row);
+    upper[i] = table.upper.value(row);
+    helper[i] = Number(isHelperRow(table.names[row]));
+    return table.names[row];
   });
+  for (const [i, range] of ranges) [names[i], lower[i], upper[i]] = [range.name, range.lower.value, range.upper.value];
   return { names, lower, upper, weight: filled(count, 1), hard: helper.slice(), helper };
 }
 
@@ -102,9 +104,9 @@ function columnsOf(columns: ColumnTable, kept: Int32Array, columnOf: Int32Array)
   const [lower, upper] = [new Float64Array(kept.length), new Float64Array(kept.length)];
   const [integer, helper] = [new Uint8Array(kept.length), new Uint8Array(kept.length)];
   for (let j = 0; j < kept.length; j++) {
-    lower[j] = columns.value(kept[j], 'lower');
-    upper[j] = columns.value(kept[j], 'upper');
-    integer[j] = Number(columns.isInteger(kept[j]));
+    lower[j] = columns.lower.value(kept[j]);
+    upper[j] = columns.upper.value(kept[j]);
+    integer[j] = Number(columns.integers.has(kept[j]));
     helper[j] = Number(isHelperColumn(columns, kept[j]));
   }
   for (const column of columns.semiContinuous.keys()) {
@@ -122,11 +124,13 @@ function objectiveOf(draft: Draft, all: LocatedMatrix, columnOf: Int32Array, col
   for (let k = all.start[objective]; k < all.start[objective + 1]; k++) {
     if (all.value[k] !== 0) linear[columnOf[all.index[k]]] = all.value[k];
   }
-  const { name, quadratic } = draft.rows[objective];
-  return { name, sense, linear, constant, terms: quadratic ? termsOf(quadratic, columnOf) : [] };
+  const { name, quadratic } = draft.rows.at(objective);
+  return { name, sense, linear, constant, terms: termsOf(quadratic, columnOf) };
 }
 
-function termsOf({ span, products }: DraftQuadratic, columnOf: Int32Array): Term[] {
+function termsOf(quadratic: DraftQuadratic | null | undefined, columnOf: Int32Array): Term[] {
+  if (!quadratic) return [];
+  const { span, products } = quadratic;
   const size = columnOf.length;
   const sums = new Map<number, number>();
   for (const { first, second, value } of products) {
@@ -142,14 +146,14 @@ function termsOf({ span, products }: DraftQuadratic, columnOf: Int32Array): Term
 
 function omittedOf(draft: Draft, all: LocatedMatrix, columnOf: Int32Array): OmittedConstraint[] {
   const omitted: OmittedConstraint[] = draft.others.map((other) => ({ ...other, kind: 'other' }));
-  draft.rows.forEach((row, i) => {
-    if (!row.condition) return;
+  draft.rows.conditions.forEach((condition, i) => {
+    const row = draft.rows.at(i);
     const identity = { name: row.name, span: plainSpan(row) };
     const entries: number[] = [];
     for (let k = all.start[i]; k < all.start[i + 1]; k++) if (all.value[k] !== 0) entries.push(k);
     const indicator = {
-      column: columnOf[row.condition.column],
-      value: row.condition.value,
+      column: columnOf[condition.column],
+      value: condition.value,
       columns: entries.map((k) => columnOf[all.index[k]]),
       coefficients: entries.map((k) => all.value[k]),
       lower: row.lower.value,

@@ -4,24 +4,28 @@ import type { Span } from '../../model/span';
 import { NumberScanner } from '../text/number-scanner';
 import { isSign } from '../text/characters';
 import { lineEnd, nextLineStart, skipBlanks } from '../text/lines';
-import { type Draft, nameSpanOf } from './draft';
+import type { Draft } from './draft';
 import { exactEntry } from './entries';
 import { type Assembly, boundOf } from './problem';
 import { exactOf, isInText, type Written } from './written';
 
 export function sourceMapOf({ draft, matrix, rows, columns, problem }: Assembly): SourceMap {
   return {
-    objective: draft.objective < 0 ? firstStatement(draft) : nameSpanOf(draft.rows[draft.objective]),
-    row: (i) => ({ start: draft.rows[rows[i].row].start, end: draft.rows[Math.max(rows[i].row, rows[i].partner)].end }),
-    rowName: (i) => nameSpanOf(draft.rows[rows[i].row]),
-    rowLimit: (i, side) => spanOf(rows[i][side]),
+    objective: draft.objective < 0 ? firstStatement(draft) : draft.rows.labels.at(draft.objective),
+    row(i) {
+      const { row, partner } = rows.at(i);
+      return { start: draft.rows.statements.at(row).start, end: draft.rows.statements.at(Math.max(row, partner)).end };
+    },
+    rowName: (i) => draft.rows.labels.at(rows.fileRows[i]),
+    rowLimit: (i, side) => spanOf(rows.at(i)[side]),
     limitOrigins(i, side) {
-      const own = draft.format === 'mps' ? spanOf(rows[i][side]) : null;
-      return rows[i][side].origins ?? (own ? [own] : []);
+      const limit = rows.at(i)[side];
+      const own = draft.format === 'mps' ? spanOf(limit) : null;
+      return limit.origins ?? (own ? [own] : []);
     },
     column: (j) => draft.columns.span(columns[j]),
     bound: (j, side) => spanOf(boundOf(draft.columns, columns[j], side)),
-    integrality: (j) => draft.columns.at(columns[j]).integer,
+    integrality: (j) => draft.columns.integers.get(columns[j]),
     coefficient: (entry) => termSpan(draft, matrix.at[entry], problem.columns.names[matrix.index[entry]]),
   };
 }
@@ -29,7 +33,7 @@ export function sourceMapOf({ draft, matrix, rows, columns, problem }: Assembly)
 export function exactValuesOf({ draft, matrix, rows, columns }: Assembly): ExactValues {
   return {
     coefficient: (entry) => exactEntry(draft.text, matrix, entry),
-    rowLimit: (i, side) => exactOf(draft.text, rows[i][side]),
+    rowLimit: (i, side) => exactOf(draft.text, rows.at(i)[side]),
     bound: (j, side) => exactOf(draft.text, boundOf(draft.columns, columns[j], side)),
     isRowApproximate: () => false,
     isBoundApproximate: () => false,

@@ -2,7 +2,7 @@ import { plainSpan } from '../../model/finding-log';
 import { quoted } from '../../model/names';
 import type { Span } from '../../model/span';
 import type { ModelSymbol, SymbolIndex } from '../../model/symbols';
-import { nameSpanOf } from './draft';
+
 import type { Assembly } from './problem';
 
 /** Why a format cannot spell a name, or null. */
@@ -30,14 +30,16 @@ export function symbolIndexOf({ draft, rows, columnOf }: Assembly, rule: NameRul
   const idOf = (mention: number): number => (mention < 0 ? ~mention : draft.rows.length + mention);
   const startsOf = groupMentions(mentions, idOf, draft.rows.length + draft.columns.length);
   const rowOf = new Int32Array(draft.rows.length).fill(-1);
-  rows.forEach(({ row, partner }, position) => (rowOf[row] = rowOf[Math.max(row, partner)] = position));
+  rows.fileRows.forEach((row, position) => (rowOf[row] = position));
+  for (const [position, { partner }] of rows.ranges) if (partner >= 0) rowOf[partner] = position;
   const member = (position: number): number[] => (position < 0 ? [] : [position]);
 
   const byId = [
-    ...draft.rows.map((row, i) => {
+    ...draft.rows.names.map((_, i) => {
+      const row = draft.rows.at(i);
       if (!row.labelled) return undefined;
       const kind = i === draft.objective ? 'objective' : 'row';
-      return new DraftSymbol(row.name, kind, nameSpanOf(row), plainSpan(row), member(rowOf[i]), i, startsOf);
+      return new DraftSymbol(row.name, kind, row.label, plainSpan(row), member(rowOf[i]), i, startsOf);
     }),
     ...draft.columns.names.map((name, j) => {
       const span = draft.columns.span(j);

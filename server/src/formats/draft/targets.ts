@@ -3,7 +3,7 @@ import type { Side } from '../../model/problem';
 import type { Edit } from '../../model/span';
 import { compare, fromNumber, type Rational, subtract } from '../../numerics/rational';
 import { INFINITE_FROM } from '../limits';
-import { slackSide } from './helpers';
+import { slackSide } from './ranges';
 import type { Assembly } from './problem';
 import { exactFinite, exactOf } from './written';
 
@@ -40,7 +40,7 @@ export function moveLimits(assembly: Assembly, editor: LimitEditor, changes: rea
       continue;
     }
     const { of, index, side, limit } = place;
-    const now = of === 'row' ? rows[index] : columns.at(index);
+    const now = (of === 'row' ? rows : columns).at(index);
     const entry = targets.get(`${of} ${index}`) ?? {
       target: { of, index, lower: exactOf(text, now.lower), upper: exactOf(text, now.upper), moved: new Set() },
       causes: [],
@@ -72,10 +72,10 @@ function placeOf({ draft, problem, rows, columns }: Assembly, { of, index, side,
     return isFixed ? null : { of, index: columns[index], side, limit };
   }
   if (problem.rows.helper[index]) return null;
-  const { row, partner, slack } = rows[index];
+  const { row, partner, slack } = rows.at(index);
   if (!slack)
-    return { of, index: partner >= 0 && draft.rows[partner][side] === rows[index][side] ? partner : row, side, limit };
-  const equality = exactFinite(draft.text, draft.rows[row].lower);
+    return { of, index: partner >= 0 && Number.isFinite(draft.rows[side].value(partner)) ? partner : row, side, limit };
+  const equality = exactFinite(draft.text, draft.rows.lower.get(row));
   const bound = limit && (slack.sign < 0 ? subtract(limit, equality) : subtract(equality, limit));
   return { of: 'bound', index: slack.column, side: slackSide(slack.sign, side), limit: bound };
 }

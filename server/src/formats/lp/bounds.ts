@@ -69,12 +69,12 @@ function reportUndeclared({ draft: { columns, log } }: LpReader, column: number)
 export function settleBounds({ draft, binaries }: LpReader): void {
   const { columns } = draft;
   for (const [column, span] of binaries) {
-    if (columns.value(column, 'lower') < 0 || !columns.isStated(column, 'lower'))
+    if (columns.lower.value(column) < 0 || !columns.lower.isInText(column))
       columns.setBound(column, 'lower', implied(0, span));
-    if (columns.value(column, 'upper') > 1) columns.setBound(column, 'upper', implied(1, span));
+    if (columns.upper.value(column) > 1) columns.setBound(column, 'upper', implied(1, span));
   }
   for (let column = 0; column < columns.length; column++) {
-    if (columns.value(column, 'upper') >= 0 || columns.isStated(column, 'lower')) continue;
+    if (columns.upper.value(column) >= 0 || columns.lower.isInText(column)) continue;
     const { name, upper } = columns.at(column);
     if (!upper.statement) continue;
     const message = `${quoted(name)} keeps its default lower bound 0, so nothing meets this negative upper bound. If it may be negative, give it the lower bound -inf.`;

@@ -1,6 +1,6 @@
 import { nearestName } from '../../model/names';
 import type { Span } from '../../model/span';
-import type { DraftQuadratic } from '../draft/draft';
+import type { DraftQuadratic } from '../draft/rows';
 import { literalAt, type Written } from '../draft/written';
 import { Char } from '../text/characters';
 import { HEADERS } from './keywords';

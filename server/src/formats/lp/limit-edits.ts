@@ -3,7 +3,7 @@ import type { Edit } from '../../model/span';
 import { absolute, compare, ONE, type Rational, sign, subtract, ZERO } from '../../numerics/rational';
 import type { Bound } from '../draft/columns';
 import { decimalText } from '../draft/decimal';
-import type { DraftRow } from '../draft/draft';
+import type { DraftRow } from '../draft/rows';
 import { type LimitEditor, sameLimit, SIDES, type Target } from '../draft/targets';
 import { exactOf, isInText, type Written } from '../draft/written';
 import { isSign } from '../text/characters';
@@ -11,7 +11,8 @@ import { insertLines, lineStart, nextLineStart, skipBlanks } from '../text/lines
 import { boundStatement, boundValue } from './bound-statement';
 import { Token } from './lexer';
 import { isPortableName } from './names';
-import type { LpReader, RowOperator } from './reader';
+import type { RowOperator } from './operators';
+import type { LpReader } from './reader';
 
 /** Writes new limits into an LP file. */
 export class LpEditor implements LimitEditor {
@@ -30,8 +31,8 @@ export class LpEditor implements LimitEditor {
   }
 
   private moveRow(target: Target): boolean {
-    const row = this.reader.draft.rows[target.index];
-    const operator = this.reader.operators[target.index];
+    const row = this.reader.draft.rows.at(target.index);
+    const operator = this.reader.operators.get(target.index);
     if (!operator) {
       if ([...target.moved].some((side) => !isInText(row[side]))) return false;
       for (const side of target.moved) this.setRowLimit(row, row[side], target[side], side);
@@ -122,7 +123,7 @@ export class LpEditor implements LimitEditor {
   private insertBounds(): Edit {
     const { headers, draft } = this.reader;
     const { text, sections, rows } = draft;
-    const model = rows.findLast((row) => row.start > (headers[1]?.start ?? 0));
+    const model = rows.statements.get(rows.length - 1);
     const opening = model ? text.slice(lineStart(text, model.start), model.start) : ' ';
     const lines = this.newBounds.map((line) => (skipBlanks(opening, 0) === opening.length ? opening : ' ') + line);
     const bounds = headers.findLastIndex(({ kind }) => kind === 'bounds');

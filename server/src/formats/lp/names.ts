@@ -1,6 +1,6 @@
 import { quoted } from '../../model/names';
-import type { Draft, DraftRow } from '../draft/draft';
-import { nameSpanOf } from '../draft/draft';
+import type { Draft } from '../draft/draft';
+import type { DraftRow } from '../draft/rows';
 import { isInfinityWord, keywordAt } from './keywords';
 
 /** CPLEX's rule for names, which every LP reader follows or widens. */
@@ -61,5 +61,5 @@ export function checkNewVariable({ log, columns }: Draft, column: number): void 
 export function checkLabel({ log }: Draft, row: DraftRow): void {
   if (!/^[\d.]|[\s+\-*^<>=:]/.test(row.name) || /^[^\d.\s+\-*^<>=:[]+\[\S*$/.test(row.name)) return;
   const message = `${quoted(row.name)} is read as the row's name, but other solvers reject it. Start it with a letter, and leave out spaces and operators.`;
-  log.warning('unportable-name', message, nameSpanOf(row));
+  log.warning('unportable-name', message, row.label);
 }

@@ -1,6 +1,6 @@
 import { quoted } from '../../model/names';
 import type { Span } from '../../model/span';
-import { type DraftRow, nameSpanOf } from '../draft/draft';
+import type { DraftRow } from '../draft/rows';
 import type { ExpressionReader } from './expression';
 import { isComparison, Token } from './lexer';
 import type { LpReader } from './reader';
@@ -16,8 +16,7 @@ export function readObjective(reader: LpReader, expressions: ExpressionReader, h
   }
   draft.objective = draft.rows.length;
   const isLabelled = !reader.keyword() && reader.labelEnd() >= 0;
-  const row = isLabelled ? openRow(reader) : draft.addRow(header.start, header.end, false);
-  row.name ||= 'obj';
+  const row = isLabelled ? openRow(reader) : draft.rows.at(draft.rows.add('obj', header, false));
   draft.constant = readSum(reader, expressions, row);
   if (lexer.is(Token.End) || reader.keyword()) return;
   if (isComparison(lexer.kind) || reader.labelEnd() >= 0) {
@@ -33,9 +32,10 @@ export function readObjective(reader: LpReader, expressions: ExpressionReader, h
 /** Gives the sum of the constants. */
 function readSum(reader: LpReader, expressions: ExpressionReader, row: DraftRow): number {
   const { draft, lexer } = reader;
-  const { quadratic, constants } = expressions.read(draft.rows.length - 1, 'objective');
+  const { quadratic, constants } = expressions.read(row.index, 'objective');
   row.quadratic = quadratic;
   row.end = lexer.previousEnd;
+  draft.rows.put(row);
   const constant = constants.reduce((sum, { value }) => sum + value, 0);
   if (!Number.isFinite(constant)) reader.fail('number-out-of-range', "The objective's constant must be finite.", row);
   if (constant !== 0) {
@@ -56,15 +56,15 @@ function readSeveral(reader: LpReader, expressions: ExpressionReader): void {
     const constant = readSum(reader, expressions, row);
     const priority = attributes.get('priority') ?? 0;
     if (priority <= highest) continue;
-    [highest, draft.objective, draft.constant] = [priority, draft.rows.length - 1, constant];
+    [highest, draft.objective, draft.constant] = [priority, row.index, constant];
     const isReversed = (attributes.get('weight') ?? 1) < 0;
     draft.sense = isReversed === (sense === 'minimize') ? 'maximize' : 'minimize';
   }
   if (draft.objective < 0 || !(lexer.is(Token.End) || reader.keyword()))
     reader.expected("an objective's name or Subject To");
-  const kept = draft.rows[draft.objective];
+  const kept = draft.rows.at(draft.objective);
   const message = `Of several objectives only ${quoted(kept.name)}, the first of the highest priority, is optimised. That does not affect feasibility.`;
-  draft.log.warning('several-objectives', message, nameSpanOf(kept));
+  draft.log.warning('several-objectives', message, kept.label);
 }
 
 function readAttributes(reader: LpReader): Map<string, number> {

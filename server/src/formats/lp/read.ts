@@ -1,10 +1,10 @@
 import type { Exporter } from '../../model/model';
 import { nearestName, quoted } from '../../model/names';
 import type { Span } from '../../model/span';
-import { Draft, isFree } from '../draft/draft';
+import { Draft } from '../draft/draft';
 import type { Reading } from '../draft/model';
 import { termSpan } from '../draft/source';
-import { NO_LOWER, NO_UPPER } from '../draft/written';
+
 import { insertLines, lineEnd } from '../text/lines';
 import { readBound, settleBounds } from './bounds';
 import { readListedName, readOtherLine, readSetItem } from './declarations';
@@ -40,15 +40,13 @@ function readSections(reader: LpReader, expressions: ExpressionReader): void {
   const rows = new RowReader(reader, expressions);
   for (lexer.next(); !lexer.is(Token.End) && reader.section !== 'end' && !draft.isHopeless;) {
     const { start } = lexer;
-    const rowCount = draft.rows.length;
+
     try {
       const keyword = reader.keyword();
       if (keyword) openSection(reader, expressions, keyword);
       else readStatement(reader, rows, reader.section);
     } catch (thrown) {
       if (thrown !== ABANDON) throw thrown;
-      // What a broken row means is unknown, so it must not take part in any check.
-      for (const row of draft.rows.slice(rowCount)) [row.lower, row.upper, row.condition] = [NO_LOWER, NO_UPPER, null];
       skipStatement(reader, start);
     }
   }
@@ -115,15 +113,13 @@ function skipStatement(reader: LpReader, start: number): void {
 }
 
 /** A row without a label is called R and its position among the constraints. */
-function nameRows({ rows, objective }: Draft): void {
+function nameRows({ rows: { names }, objective }: Draft): void {
   let taken: Set<string> | undefined;
-  let position = 0;
-  rows.forEach((row, i) => {
-    if (i !== objective) position++;
-    if (row.name !== '') return;
-    taken ??= new Set(rows.map(({ name }) => name));
-    for (row.name = `R${position}`; taken.has(row.name);) row.name += '_';
-  });
+  for (let row = names.indexOf(''); row >= 0; row = names.indexOf('', row + 1)) {
+    taken ??= new Set(names);
+    for (names[row] = `R${objective >= 0 && objective < row ? row : row + 1}`; taken.has(names[row]);)
+      names[row] += '_';
+  }
 }
 
 function reportExponents(reader: LpReader, exponents: readonly Span[]): void {
@@ -162,7 +158,7 @@ function reportGlpkConstant({ text, log }: Draft): void {
 
 function reportRepeatedTerm(draft: Draft, row: number, column: number, first: number, again: number): void {
   const name = draft.columns.names[column];
-  if (isFree(draft.rows[row]) && row !== draft.objective) return;
+  if (draft.rows.isFree(row) && row !== draft.objective) return;
   const others =
     row === draft.objective
       ? 'HiGHS does not add them in an objective, and GLPK and CBC reject them'

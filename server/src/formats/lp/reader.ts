@@ -5,26 +5,18 @@ import type { Draft } from '../draft/draft';
 import { Char, isBlank, isDigit, isLineBreak } from '../text/characters';
 import { lineEnd, lineStart, skipBlanks } from '../text/lines';
 import { isInfinityWord, type Keyword, keywordAt, type SectionKind } from './keywords';
-import { type Comparison, isComparison, Lexer, Token } from './lexer';
+import { isComparison, Lexer, Token } from './lexer';
 import { checkNewVariable } from './names';
+import { OperatorTable } from './operators';
 
 /** Thrown once a fault is reported, to leave the statement. It has no stack, since it may be thrown often. */
 export const ABANDON = Symbol('statement abandoned');
-
-/** The one comparison of a row. With `flipped`, the variables stand on its right. */
-export interface RowOperator extends Span {
-  readonly kind: Comparison;
-  readonly flipped: boolean;
-  /** Where the side with the variables ends. */
-  readonly termsEnd: number;
-}
 
 /** The state of a pass over an LP file, and the small readings that all of its sections share. */
 export class LpReader {
   readonly lexer: Lexer;
   readonly headers: Keyword[] = [];
-  /** By row of the draft; none for a row with two comparisons. */
-  readonly operators: (RowOperator | undefined)[] = [];
+  readonly operators = new OperatorTable();
   /** Columns in a Binary section. */
   readonly binaries = new Map<number, Span>();
   /** Where the last doubtful keyword was reported. */

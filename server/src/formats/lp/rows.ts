@@ -1,9 +1,10 @@
 import type { Fix } from '../../model/finding';
+import { plainSpan } from '../../model/finding-log';
 import { quoted } from '../../model/names';
 import type { Side } from '../../model/problem';
 import type { Span } from '../../model/span';
 import { add, subtract, ZERO } from '../../numerics/rational';
-import { type DraftRow, isFree, nameSpanOf } from '../draft/draft';
+import type { DraftRow } from '../draft/rows';
 import { decimalText } from '../draft/decimal';
 import { exactFinite, exactOf, IMPLICIT_ZERO, NO_LOWER, NO_UPPER, shifted, type Written } from '../draft/written';
 import { termSpan } from '../draft/source';
@@ -11,40 +12,40 @@ import { INFINITE_FROM } from '../limits';
 import { type Expression, type ExpressionReader, hasVariables, isEmpty } from './expression';
 import { type Comparison, isComparison, Token } from './lexer';
 import { checkLabel } from './names';
+import type { Operator } from './operators';
 import type { LpReader } from './reader';
-
-interface Operator extends Span {
-  readonly kind: Comparison;
-}
 
 /** Reads `[label:] [z = 1 ->] left ≤ right [≤ right]`, where any side may hold variables and constants. */
 export class RowReader {
-  private index: number = 0;
-
   constructor(
     private readonly reader: LpReader,
     private readonly expressions: ExpressionReader,
   ) {}
 
+  /** A row that turns out broken stays free, so that no check rests on a guess at its meaning. */
   read(): void {
     const { reader } = this;
     const { draft, lexer } = reader;
-    this.index = draft.rows.length;
     const row = openRow(reader);
     const firstEntry = draft.entries.length;
     this.readComparison(row);
-    if (lexer.is(Token.Implies) || lexer.is(Token.Equivalent)) this.readConsequence(row, firstEntry);
+    const arrow = lexer.kind;
+    if (arrow === Token.Implies || arrow === Token.Equivalent) this.readConsequence(row, firstEntry);
     row.end = lexer.previousEnd;
     if (!lexer.startsLine && !(lexer.is(Token.Name) && reader.colonFollows())) reader.expected('the end of the row');
-    if (reader.section === 'cuts') {
-      [row.lower, row.upper] = [NO_LOWER, NO_UPPER];
-      draft.log.info('free-row', 'A user cut only helps a solver, and is left out.', nameSpanOf(row));
-    } else if (isFree(row) && !row.condition && draft.others.at(-1)?.span.start !== row.start) draft.noteFree(row);
-    else if (row.lower.value > row.upper.value && !row.condition) this.splitCrossed(row, firstEntry);
+    if (arrow === Token.Equivalent) draft.others.push({ name: row.name || '<->', span: plainSpan(row) });
+    else if (reader.section === 'cuts')
+      draft.log.info('free-row', 'A user cut only helps a solver, and is left out.', row.label);
+    else {
+      if (row.lower.value > row.upper.value && !row.condition) this.splitCrossed(row, firstEntry);
+      draft.rows.put(row);
+      draft.noteIfFree(row.index);
+    }
   }
 
   private readComparison(row: DraftRow): void {
-    const { reader, expressions, index } = this;
+    const { reader, expressions } = this;
+    const { index } = row;
     const left = expressions.read(index, 'left');
     const operator = this.operator(isEmpty(left) ? 'a term' : '+, -, <=, >= or =');
     const right = expressions.read(index, hasVariables(left) || isEmpty(left) ? 'right' : 'middle');
@@ -57,20 +58,14 @@ export class RowReader {
     const [terms, other] = flipped ? [right, left] : [left, right];
     this.moveTerms(row, terms, other);
     this.setLimit(row, operator.kind, flipped, this.limitOf(other, terms));
-    reader.operators[index] = {
-      start: operator.start,
-      end: operator.end,
-      kind: operator.kind,
-      flipped,
-      termsEnd: terms.end,
-    };
+    reader.operators.set(index, operator, flipped, terms.end);
     if (hasVariables(right) || left.constants.length > 0) this.reportUnusual(row, left, right);
   }
 
   private readChain(row: DraftRow, left: Expression, first: Operator, middle: Expression): void {
     const { reader } = this;
     const second = this.operator('');
-    const right = this.expressions.read(this.index, 'right');
+    const right = this.expressions.read(row.index, 'right');
     if (isEmpty(right)) reader.expected('a number');
     if (
       hasVariables(left) ||
@@ -86,7 +81,7 @@ export class RowReader {
     row.quadratic = middle.quadratic;
     this.setLimit(row, first.kind, true, this.limitOf(left, middle));
     this.setLimit(row, second.kind, false, this.limitOf(right, middle));
-    reader.operators[this.index] = undefined;
+
     const message = 'This is read as one row with two limits. HiGHS and GLPK reject the form, and CBC misreads it.';
     reader.draft.log.info('two-sided-row', message, { start: left.start, end: right.end }, { disputed: true });
     this.reportConstant(middle, []);
@@ -106,16 +101,10 @@ export class RowReader {
     ) {
       reader.fail('bad-indicator', 'An indicator reads like z = 1 -> x + y <= 5.', lexer.span);
     }
-    const isEquivalence = lexer.is(Token.Equivalent);
-    const column = entries.column[--entries.length];
+    row.condition = { column: entries.column[--entries.length], value };
     [row.lower, row.upper] = [NO_LOWER, NO_UPPER];
     lexer.next();
     this.readComparison(row);
-    if (!isEquivalence) row.condition = { column, value };
-    else {
-      [row.lower, row.upper] = [NO_LOWER, NO_UPPER];
-      draft.others.push({ name: row.name || '<->', span: { start: row.start, end: lexer.previousEnd } });
-    }
   }
 
   private operator(expected: string): Operator {
@@ -204,7 +193,7 @@ export class RowReader {
     for (let k = firstEntry, end = entries.length; k < end; k++) {
       entries.push(rows.length, entries.column[k], entries.value[k], entries.at[k]);
     }
-    rows.push({ ...row, labelled: false, lower: NO_LOWER });
+    rows.put({ ...row, index: rows.add(row.name, row.label, false), lower: NO_LOWER });
     row.upper = NO_UPPER;
     log.warning('crossed-limits', 'The lower limit is above the upper one. Each is read as a row of its own.', row);
   }
@@ -214,12 +203,12 @@ export class RowReader {
 export function openRow(reader: LpReader): DraftRow {
   const { draft, lexer } = reader;
   const label = reader.label();
-  if (!label) return draft.addRow(lexer.start, lexer.end, false);
+  if (!label) return draft.rows.at(draft.rows.add('', lexer, false));
   const first = draft.rowNames.intern(label.start, label.end, draft.rows.length);
-  const row = draft.addRow(label.start, label.end, true);
+  const row = draft.rows.at(draft.addRow(label));
   checkLabel(draft, row);
-  if (draft.rows[first] !== row && first !== draft.objective) {
-    const related = [{ span: nameSpanOf(draft.rows[first]), message: 'The first row of this name' }];
+  if (first !== row.index && first !== draft.objective) {
+    const related = [{ span: draft.rows.labels.at(first), message: 'The first row of this name' }];
     const message = `${quoted(row.name)} also names an earlier row. Both are kept, but GLPK rejects the file. Rename one.`;
     draft.log.warning('duplicate-name', message, label, { related });
   }

@@ -7,13 +7,13 @@ export function readIndicatorLine(reader: MpsReader): void {
     return reader.reportFields('IF, a row, a column and 0 or 1');
   const [row, column, value] = [reader.rowAt(1), reader.columnAt(2), reader.numberAt(3)];
   if (row < 0 || column < 0 || Number.isNaN(value)) return;
-  if (reader.rowEntries[row].kind === 'N' || draft.rows[row].condition) {
+  if (reader.kinds[row] === 'N' || draft.rows.conditions.has(row)) {
     draft.log.error(
       'bad-indicator',
       'An indicator needs an L, G or E row that has no other indicator.',
       fields.span(1),
     );
-  } else draft.rows[row].condition = { column, value };
+  } else draft.rows.conditions.set(row, { column, value });
 }
 
 /** A line of SOS: `S1 [SOS] name [priority]` opens a set; `[set] column weight` or `[set] column:weight` joins it. */

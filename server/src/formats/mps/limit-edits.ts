@@ -42,14 +42,13 @@ export class MpsEditor implements LimitEditor {
 
   private moveRow(target: Target): boolean {
     const { reader, entries } = this;
-    const { name, start } = reader.draft.rows[target.index];
-    const now = reader.rowEntries[target.index];
+    const { name, start } = reader.draft.rows.at(target.index);
     // Where no entries fit their columns, a file that is also free MPS can overrun them.
     const spelling = this.spell(target, entries.width) ?? (reader.fixed ? null : this.spell(target, Infinity));
     if (!spelling) return false;
-    if (spelling.kind !== now.kind) entries.replace({ start, end: start + 1 }, spelling.kind);
-    this.setEntry('RHS', name, now.rhs, spelling.rhs);
-    if (spelling.range !== null) this.setEntry('RANGES', name, now.range, spelling.range);
+    if (spelling.kind !== reader.kinds[target.index]) entries.replace({ start, end: start + 1 }, spelling.kind);
+    this.setEntry('RHS', name, reader.entryOf('RHS', target.index), spelling.rhs);
+    if (spelling.range !== null) this.setEntry('RANGES', name, reader.entryOf('RANGES', target.index), spelling.range);
     return true;
   }
 
@@ -61,7 +60,7 @@ export class MpsEditor implements LimitEditor {
 
   private spell(target: Target, width: number): RowSpelling | null {
     const { lower, upper } = target;
-    const { kind, range } = this.reader.rowEntries[target.index];
+    const [kind, range] = [this.reader.kinds[target.index], this.reader.entryOf('RANGES', target.index)];
     const noRange = range ? '1e30' : null;
     if (lower && !upper) return { kind: 'G', rhs: this.entries.fit(lower, 'lower'), range: noRange };
     if (!lower || !upper) return { kind: 'L', rhs: upper ? this.entries.fit(upper, 'upper') : '1e30', range: noRange };

@@ -1,6 +1,6 @@
 import { quoted } from '../../model/names';
 import type { Span } from '../../model/span';
-import type { DraftQuadratic } from '../draft/draft';
+import type { DraftQuadratic } from '../draft/rows';
 import type { MpsReader } from './reader';
 
 export type QuadraticSection = 'QUADOBJ' | 'QSECTION' | 'QMATRIX' | 'QCMATRIX';
@@ -49,7 +49,8 @@ export class QuadraticLines {
   finish(): void {
     const { draft } = this.reader;
     if (this.row < 0) return;
-    const quadratic: DraftQuadratic = (draft.rows[this.row].quadratic ??= { span: this.header, products: [] });
+    const quadratic: DraftQuadratic = draft.rows.quadratics.get(this.row) ?? { span: this.header, products: [] };
+    draft.rows.quadratics.set(this.row, quadratic);
     for (const entry of this.entries.values()) {
       const { first, second, value } = entry;
       quadratic.products.push({ first, second, value: value * this.share(entry) });

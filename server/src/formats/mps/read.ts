@@ -79,7 +79,7 @@ function settle(reader: MpsReader, ended: boolean): void {
   const { text, log } = draft;
   if (objectiveName) {
     const row = draft.rowNames.find(objectiveName.start, objectiveName.end);
-    if (reader.rowEntries[row]?.kind === 'N') {
+    if (reader.kinds[row] === 'N') {
       draft.objective = row;
       draft.mentionOutOfTurn(~row, objectiveName.start);
     } else

@@ -1,6 +1,7 @@
 import { nearestName } from '../../model/names';
 import type { Span } from '../../model/span';
 import type { Draft } from '../draft/draft';
+import { WrittenList } from '../draft/flat';
 import { implied, literalAt, type Written } from '../draft/written';
 import { Char, isSign } from '../text/characters';
 import { NumberScanner } from '../text/number-scanner';
@@ -9,13 +10,6 @@ import { isFixedLayout } from './layout';
 
 export type RowKind = 'N' | 'L' | 'G' | 'E';
 export type SetSection = 'RHS' | 'RANGES' | 'BOUNDS';
-
-/** The entries of a row that its limits follow from. */
-export interface RowEntries {
-  readonly kind: RowKind;
-  rhs: Written | null;
-  range: Written | null;
-}
 
 /** The first set of a section, which is the one that counts. */
 export interface EntrySet {
@@ -31,7 +25,8 @@ export interface EntrySet {
 export class MpsReader {
   readonly fields: Fields;
   /** By row of the draft. */
-  readonly rowEntries: RowEntries[] = [];
+  readonly kinds: RowKind[] = [];
+  readonly sides = { RHS: new WrittenList(0), RANGES: new WrittenList(0) } as const;
   readonly sets: Partial<Record<SetSection, EntrySet>> = {};
   /** Where each section's header line starts. */
   readonly headers: { readonly name: string; readonly start: number }[] = [];
@@ -57,12 +52,18 @@ export class MpsReader {
     return (this.isAligned ??= this.fixed || isFixedLayout(this.draft.text, 'wholly'));
   }
 
+  /** A row's entry under RHS or RANGES. */
+  entryOf(section: 'RHS' | 'RANGES', row: number): Written | null {
+    const entries = section === 'RHS' ? this.sides.RHS : this.sides.RANGES;
+    return entries.isInText(row) ? entries.get(row) : null;
+  }
+
   /** The row that a field names, or -1 after reporting that there is none. */
   rowAt(field: number): number {
     const { draft, fields } = this;
     const row = draft.rowNames.find(fields.starts[field], fields.ends[field]);
     if (row >= 0) draft.mention(~row, fields.starts[field]);
-    else this.reportUnknown('unknown-row', fields.span(field), () => draft.rows.map(({ name }) => name), 'ROWS');
+    else this.reportUnknown('unknown-row', fields.span(field), draft.rows.names, 'ROWS');
     return row;
   }
 
@@ -77,7 +78,7 @@ export class MpsReader {
     }
     // PuLP bounds its placeholder even where no row holds it.
     if (fields.word(field) === '__dummy') return draft.useColumn(start, end);
-    this.reportUnknown('unknown-column', { start, end }, () => draft.columns.names, 'COLUMNS');
+    this.reportUnknown('unknown-column', { start, end }, draft.columns.names, 'COLUMNS');
     return -1;
   }
 
@@ -156,10 +157,10 @@ export class MpsReader {
     return NaN;
   }
 
-  private reportUnknown(code: string, span: Span, known: () => readonly string[], section: string): void {
+  private reportUnknown(code: string, span: Span, known: readonly string[], section: string): void {
     const { log, text } = this.draft;
     const name = text.slice(span.start, span.end);
-    const nearest = log.isFull(code) ? null : nearestName(name, known());
+    const nearest = log.isFull(code) ? null : nearestName(name, known);
     const advice = nearest === null ? 'Declare it there, or correct the name.' : `Did you mean '${nearest}'?`;
     const fixes =
       nearest === null

@@ -1,9 +1,9 @@
 import { quoted } from '../../model/names';
 import { absolute, add, subtract } from '../../numerics/rational';
-import { type DraftRow, isFree, nameSpanOf } from '../draft/draft';
+
 import { computed, exactFinite, IMPLICIT_ZERO, implied, type Written } from '../draft/written';
 import { INFINITE_FROM } from '../limits';
-import type { MpsReader, RowEntries, RowKind } from './reader';
+import type { MpsReader, RowKind } from './reader';
 
 const KINDS: readonly RowKind[] = ['N', 'L', 'G', 'E'];
 
@@ -21,15 +21,14 @@ export function readRowLine(reader: MpsReader, isCut: boolean): void {
   const first = draft.rowNames.intern(fields.starts[1], fields.ends[1], draft.rows.length);
   if (first < draft.rows.length) {
     const message = `${quoted(fields.word(1))} is declared twice, so its entries could belong to either row. Rename one.`;
-    const related = [{ span: nameSpanOf(draft.rows[first]), message: 'The first declaration' }];
+    const related = [{ span: draft.rows.labels.at(first), message: 'The first declaration' }];
     return draft.log.error('ambiguous-row', message, fields.span(1), { related });
   }
-  const row = draft.addRow(fields.starts[1], fields.ends[1], true);
-  row.start = fields.starts[0];
-  reader.rowEntries.push({ kind: isCut || !kind ? 'N' : kind, rhs: null, range: null });
+  draft.rows.statements.set(draft.addRow(fields.span(1)), fields.starts[0], fields.ends[1]);
+  reader.kinds.push(isCut || !kind ? 'N' : kind);
   if (kind !== 'N') return;
   const { objectiveName } = reader;
-  const isNamed = objectiveName && draft.text.slice(objectiveName.start, objectiveName.end) === row.name;
+  const isNamed = objectiveName && draft.text.slice(objectiveName.start, objectiveName.end) === fields.word(1);
   if (isNamed || draft.objective < 0) draft.objective = first;
 }
 
@@ -40,33 +39,33 @@ export function readSideLine(reader: MpsReader, section: 'RHS' | 'RANGES'): void
     return reader.reportFields('a set name and one or two pairs of a row and a number');
   const first = fields.count % 2;
   if (!reader.isInFirstSet(section, first - 1)) return;
-  const key = section === 'RHS' ? 'rhs' : 'range';
+
   for (let field = first; field < fields.count; field += 2) {
     const row = reader.rowAt(field);
     const value = reader.limitAt(field + 1);
     if (row < 0 || !value) continue;
-    const earlier = reader.rowEntries[row][key];
+    const earlier = reader.entryOf(section, row);
     if (earlier) {
-      const message = `${quoted(draft.rows[row].name)} has a second ${section} entry, and the last one counts. HiGHS keeps the first: remove one.`;
+      const message = `${quoted(draft.rows.names[row])} has a second ${section} entry, and the last one counts. HiGHS keeps the first: remove one.`;
       const related = [{ span: { start: earlier.start, end: earlier.end }, message: 'The earlier entry' }];
       draft.log.warning('repeated-limit', message, value, { related, disputed: true });
     }
-    reader.rowEntries[row][key] = value;
+    reader.sides[section].set(row, value);
   }
 }
 
 /** Gives each row the limits that its type, RHS and RANGES entries mean. */
 export function settleRows(reader: MpsReader): void {
   const { draft } = reader;
-  reader.rowEntries.forEach((entries, i) => {
-    const row = draft.rows[i];
-    if (i === draft.objective) return settleObjective(reader, entries);
-    if (entries.kind !== 'N') settleLimits(reader, row, entries);
-    if (isFree(row)) draft.noteFree(row);
+  reader.kinds.forEach((kind, row) => {
+    const [rhs, range] = [reader.entryOf('RHS', row), reader.entryOf('RANGES', row)];
+    if (row === draft.objective) return settleObjective(reader, rhs, range);
+    if (kind !== 'N') settleLimits(reader, row, rhs ?? IMPLICIT_ZERO, range);
+    draft.noteIfFree(row);
   });
 }
 
-function settleObjective({ draft }: MpsReader, { rhs, range }: RowEntries): void {
+function settleObjective({ draft }: MpsReader, rhs: Written | null, range: Written | null): void {
   if (range) draft.log.warning('ignored-entry', 'A range on the objective means nothing, and is left out.', range);
   if (!rhs || rhs.value === 0) return;
   if (!Number.isFinite(rhs.value))
@@ -76,16 +75,16 @@ function settleObjective({ draft }: MpsReader, { rhs, range }: RowEntries): void
   draft.log.info('objective-constant', message, rhs, { disputed: true });
 }
 
-function settleLimits({ draft }: MpsReader, row: DraftRow, { kind, rhs, range }: RowEntries): void {
-  const side = rhs ?? IMPLICIT_ZERO;
-  if (kind !== 'L') row.lower = draft.asLimit(side, 'lower');
-  if (kind !== 'G') row.upper = draft.asLimit(side, 'upper');
+function settleLimits({ draft, kinds }: MpsReader, row: number, side: Written, range: Written | null): void {
+  const kind = kinds[row];
+  if (kind !== 'L') draft.rows.lower.set(row, draft.asLimit(side, 'lower'));
+  if (kind !== 'G') draft.rows.upper.set(row, draft.asLimit(side, 'upper'));
   if (!range) return;
   if (Math.abs(side.value) >= INFINITE_FROM) {
     return draft.log.warning('ignored-entry', 'A range from an infinite RHS means nothing, and is left out.', range);
   }
   const far = kind === 'G' || (kind === 'E' && range.value > 0) ? 'upper' : 'lower';
-  row[far] = farLimit(draft.text, side, range, far === 'upper' ? 1 : -1);
+  draft.rows[far].set(row, farLimit(draft.text, side, range, far === 'upper' ? 1 : -1));
 }
 
 /** side + direction·|range| */

@@ -114,9 +114,8 @@ function quadraticSection(section: QuadraticSection): Opener {
     }
     if (section === 'QCMATRIX') reader.reportFields('QCMATRIX and the name of a row');
     else if (draft.objective < 0) {
-      draft.objective = draft.rows.length;
-      draft.addRow(header.start, header.end, false).name = 'obj';
-      reader.rowEntries.push({ kind: 'N', rhs: null, range: null });
+      draft.objective = draft.rows.add('obj', header, false);
+      reader.kinds.push('N');
     }
     return new QuadraticLines(reader, section, header, draft.objective);
   };

@@ -1,0 +1,83 @@
+import type { Span } from '../../model/span';
+import { IntegerList, SpanList, WrittenList } from './flat';
+import type { Written } from './written';
+
+/** A row of the file. Its span is the whole statement. Without a finite limit it is free, as objectives are. */
+export interface DraftRow {
+  readonly index: number;
+  readonly name: string;
+  start: number;
+  end: number;
+  /** The label, or the first token where there is none. */
+  readonly label: Span;
+  readonly labelled: boolean;
+  lower: Written;
+  upper: Written;
+  quadratic: DraftQuadratic | null;
+  condition: Condition | null;
+}
+
+/** An indicator row holds only where this column has this value. */
+export interface Condition {
+  readonly column: number;
+  readonly value: number;
+}
+
+/** Σ value·x[first]·x[second], with no half. A pair may repeat. */
+export interface DraftQuadratic {
+  span: Span;
+  readonly products: { readonly first: number; readonly second: number; value: number }[];
+}
+
+export class RowTable {
+  readonly names: string[] = [];
+  readonly lower = new WrittenList(-Infinity);
+  readonly upper = new WrittenList(Infinity);
+  readonly labels = new SpanList();
+  readonly statements = new SpanList();
+  readonly quadratics = new Map<number, DraftQuadratic>();
+  readonly conditions = new Map<number, Condition>();
+  private readonly unlabelled = new IntegerList();
+
+  get length(): number {
+    return this.names.length;
+  }
+
+  /** Adds a free row, and gives its index. */
+  add(name: string, { start, end }: Span, labelled: boolean): number {
+    const row = this.names.push(name) - 1;
+    this.labels.set(row, start, end);
+    this.statements.set(row, start, end);
+    if (!labelled) this.unlabelled.set(row, 1);
+    return row;
+  }
+
+  /** A copy, whose changes count once it is `put` back. */
+  at(index: number): DraftRow {
+    const { start, end } = this.statements.at(index);
+    return {
+      index,
+      name: this.names[index],
+      start,
+      end,
+      label: this.labels.at(index),
+      labelled: this.unlabelled.get(index) === 0,
+      lower: this.lower.get(index),
+      upper: this.upper.get(index),
+      quadratic: (this.quadratics.size > 0 && this.quadratics.get(index)) || null,
+      condition: (this.conditions.size > 0 && this.conditions.get(index)) || null,
+    };
+  }
+
+  put({ index, start, end, lower, upper, quadratic, condition }: DraftRow): void {
+    this.statements.set(index, start, end);
+    this.lower.set(index, lower);
+    this.upper.set(index, upper);
+    if (quadratic) this.quadratics.set(index, quadratic);
+    if (condition) this.conditions.set(index, condition);
+  }
+
+  isFree(row: number): boolean {
+    return this.lower.value(row) === -Infinity && this.upper.value(row) === Infinity;
+  }
+}
