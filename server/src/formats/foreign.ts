@@ -9,7 +9,7 @@ export function looksLikeMps(text: string): boolean {
   return /^[ \t]{0,40}ROWS[ \t]*$/im.test(head) && /^[ \t]{0,40}[NLGE][ \t]+\S/im.test(head);
 }
 
-export function looksLikeLp(text: string): boolean {
+function looksLikeLp(text: string): boolean {
   return /^[ \t\ufeff]{0,40}(?:(?:min|max)(?:imi[sz]e|imum)?|subject to|s\.t\.)(?:[ \t]{0,40}$|[ \t][^;\r\n]*$)/im.test(
     text.slice(0, HEAD_LENGTH),
   );
@@ -49,15 +49,12 @@ export function foreignCause({ format, files: [{ text }], findings }: Model): Fi
   }
   if (!findings.some(({ severity }) => severity === 'error')) return null;
   const head = text.slice(0, HEAD_LENGTH);
-  const isOwn = format === 'lp' ? looksLikeLp(text) : looksLikeMps(text);
-  const isAmpl = /^[ \t]{0,40}var[ \t]/m.test(head);
-  if (isOwn && !isAmpl) return null;
+  const otherFormat = (other: string): Finding =>
+    cause('wrong-format', `This looks like an ${other.toUpperCase()} file. Give it the extension .${other}.`);
+  if (looksLikeMps(text)) return format === 'mps' ? null : otherFormat('mps');
+  if (looksLikeLp(text) && !/^[ \t]{0,40}var[ \t]/m.test(head)) return format === 'lp' ? null : otherFormat('lp');
   const foreign = FOREIGN.find(([sign]) => sign.test(head));
   if (foreign) return cause('wrong-format', foreign[1]);
-  if (format === 'lp' ? looksLikeMps(text) : looksLikeLp(text)) {
-    const other = format === 'lp' ? 'mps' : 'lp';
-    return cause('wrong-format', `This looks like an ${other.toUpperCase()} file. Give it the extension .${other}.`);
-  }
   const hasSection =
     format === 'lp' ? /^\s{0,40}(?:m[ai][nx]\w{0,5}|s\.?t\.?|bounds|end)\b/im : /^(?:NAME|ROWS|COLUMNS)\b/im;
   if (hasSection.test(head)) return null;

@@ -23,7 +23,7 @@ function separatorOf(lines: readonly Cell[]): string {
   const sample = lines
     .slice(0, 200)
     .map(({ text }) => text.slice(0, 2000).replace(/"[^"]*"|\[[^[\]]*\]|\([^()]*\)/g, '_'));
-  const holds = (pattern: RegExp): boolean => 2 * sample.filter((line) => pattern.test(line)).length > sample.length;
+  const holds = (pattern: RegExp): boolean => 2 * sample.filter((line) => pattern.test(line)).length >= sample.length;
   if (holds(/;\s*[^\s;]/)) return ';';
   if (holds(/\S *\t+ *\S/)) return '\t';
   // In `x 2,5` the comma is a decimal one.

@@ -2,7 +2,6 @@ import { plainSpan } from '../../model/finding-log';
 import { quoted } from '../../model/names';
 import type { Span } from '../../model/span';
 import type { ModelSymbol, SymbolIndex } from '../../model/symbols';
-
 import type { Assembly } from './problem';
 
 /** Why a format cannot spell a name, or null. */

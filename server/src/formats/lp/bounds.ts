@@ -1,7 +1,5 @@
 import { quoted } from '../../model/names';
-
 import { implied, literalAt, type Written } from '../draft/written';
-
 import { type Comparison, isComparison, Token } from './lexer';
 import type { LpReader } from './reader';
 import { sidesOf, takeComparison } from './rows';

@@ -1,10 +1,10 @@
-import { nearestName } from '../../model/names';
 import type { Span } from '../../model/span';
 import type { DraftQuadratic } from '../draft/rows';
 import { literalAt, type Written } from '../draft/written';
 import { Char } from '../text/characters';
-import { HEADERS } from './keywords';
 import { isComparison, Token } from './lexer';
+import { rejectMisspeltHeader } from './misspelt-header';
+import { readBracket } from './quadratic';
 import type { LpReader } from './reader';
 
 /** One side of a comparison, or an objective. Its linear terms are the draft's entries from `firstEntry` to `endEntry`. */
@@ -76,7 +76,14 @@ export class ExpressionReader {
     const sign = reader.signs();
     if (!isFirst && lexer.start === start) this.reportMissingOperator();
     const at = lexer.start;
-    if (lexer.kind === Token.Open) return this.readQuadratic(sign);
+    if (lexer.kind === Token.Open) {
+      return readBracket(
+        reader,
+        (this.quadratic ??= { span: lexer.span, products: [] }),
+        sign,
+        this.place === 'objective',
+      );
+    }
     let value = sign;
     if (lexer.kind === Token.Number) {
       this.noteExponent();
@@ -89,12 +96,7 @@ export class ExpressionReader {
       lexer.next();
       return this.addConstant(literalAt(sign * Infinity, start, lexer.previousEnd, -1));
     }
-    if (!Number.isFinite(value)) {
-      reader.fail('number-out-of-range', 'A coefficient must be below 1e308. Rescale the model.', {
-        start,
-        end: lexer.previousEnd,
-      });
-    }
+    reader.requireFinite(value, start);
     draft.entries.push(this.row, reader.variable(), value, at);
     if (lexer.is(Token.Caret) || lexer.is(Token.Star)) {
       const message =
@@ -142,79 +144,16 @@ export class ExpressionReader {
     const { reader } = this;
     const { lexer, draft } = reader;
     const { previousEnd, start } = lexer;
-    const previous = { start: draft.mentions[draft.mentionsLength - 1], end: previousEnd };
     if (this.constants?.at(-1)?.end === previousEnd) {
       const message = lexer.is(Token.Open)
         ? 'Write the factor inside the brackets.'
         : 'Two numbers follow each other. Put + or - between them, or remove the space.';
       reader.fail('syntax', message, lexer.span);
     }
-    const words = draft.text.slice(previous.start, lexer.startsLine ? previousEnd : lexer.end);
-    const standsAlone =
-      /[\r\n][ \t]*$/.test(draft.text.slice(Math.max(0, previous.start - 20), previous.start)) &&
-      (lexer.startsLine || lexer.peek(true) === Token.End);
-    const header = standsAlone && words.length > 3 && nearestName(words, HEADERS);
-    if (header) {
-      const span = { start: previous.start, end: previous.start + words.length };
-      reader.fail('unknown-section', `${draft.quote(span)} is not a section. Did you mean ${header}?`, span, [
-        { title: `Change to ${header}`, edits: [{ span, text: header }] },
-      ]);
-    }
+    rejectMisspeltHeader(reader, start);
+    if (draft.mentionsLength > 0) rejectMisspeltHeader(reader, draft.mentions[draft.mentionsLength - 1]);
     const fixes = [{ title: 'Insert +', edits: [{ span: { start, end: start }, text: '+ ' }] }];
     const message = 'There is no + or - before this term. It is added, but most solvers reject the line.';
     draft.log.warning('missing-operator', message, lexer.span, { fixes, disputed: true });
-  }
-
-  /** `[ 2 a ^ 2 + a * b ] / 2` */
-  private readQuadratic(outerSign: number): void {
-    const { reader } = this;
-    const { lexer, draft } = reader;
-    const { start } = lexer;
-    const quadratic = (this.quadratic ??= { span: lexer.span, products: [] });
-    const first = quadratic.products.length;
-    for (lexer.next(); !lexer.is(Token.Close);) {
-      const isSigned = lexer.is(Token.Plus) || lexer.is(Token.Minus);
-      if (!isSigned && quadratic.products.length > first) reader.expected('+, - or ]');
-      quadratic.products.push(this.readProduct(outerSign * reader.signs()));
-    }
-    const close = lexer.span;
-    lexer.next();
-    if (lexer.is(Token.Slash)) {
-      lexer.next();
-      this.takeTwo('2 after /');
-      for (let k = first; k < quadratic.products.length; k++) quadratic.products[k].value /= 2;
-    } else if (this.place === 'objective' && quadratic.products.length > first) {
-      const message =
-        'These terms are read as written, since no / 2 follows. Most solvers require it: double them, and add / 2.';
-      draft.log.warning('quadratic-not-halved', message, { start, end: close.end }, { disputed: true });
-    }
-    quadratic.span = { start: quadratic.span.start, end: lexer.previousEnd };
-  }
-
-  private readProduct(sign: number): DraftQuadratic['products'][number] {
-    const { reader } = this;
-    const { lexer } = reader;
-    let value = sign;
-    if (lexer.is(Token.Number)) {
-      const span = lexer.span;
-      value *= reader.magnitude();
-      if (!Number.isFinite(value))
-        reader.fail('number-out-of-range', 'A coefficient must be below 1e308. Rescale the model.', span);
-      if (lexer.is(Token.Star)) lexer.next();
-    }
-    const first = reader.variable();
-    const operator = lexer.kind;
-    if (operator !== Token.Star && operator !== Token.Caret)
-      reader.expected('^ 2 or * and a variable, since brackets hold only quadratic terms');
-    lexer.next();
-    if (operator === Token.Star) return { first, second: reader.variable(), value };
-    this.takeTwo('the exponent 2');
-    return { first, second: first, value };
-  }
-
-  private takeTwo(what: string): void {
-    const { lexer } = this.reader;
-    if (!lexer.is(Token.Number) || lexer.number.value !== 2) this.reader.expected(what);
-    lexer.next();
   }
 }

@@ -53,17 +53,6 @@ export function keywordAt(text: string, start: number): Keyword | null {
   return { kind: SPELLINGS[match.indexOf(match[0], 1) - 1][0], start, end: start + match[0].length };
 }
 
-export const HEADERS = [
-  'Minimize',
-  'Maximize',
-  'Subject To',
-  'Bounds',
-  'Generals',
-  'Binaries',
-  'Semi-Continuous',
-  'End',
-];
-
 export function isInfinityWord(word: string): boolean {
   return /^(?:inf|infinity|∞)$/i.test(word);
 }

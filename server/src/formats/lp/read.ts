@@ -1,17 +1,17 @@
 import type { Exporter } from '../../model/model';
-import { nearestName, quoted } from '../../model/names';
+import { quoted } from '../../model/names';
 import type { Span } from '../../model/span';
 import { Draft } from '../draft/draft';
 import type { Reading } from '../draft/model';
 import { termSpan } from '../draft/source';
-
 import { insertLines, lineEnd } from '../text/lines';
 import { readBound, settleBounds } from './bounds';
 import { readListedName, readOtherLine, readSetItem } from './declarations';
 import { ExpressionReader } from './expression';
-import { HEADERS, type Keyword, type SectionKind } from './keywords';
+import type { Keyword, SectionKind } from './keywords';
 import { Token } from './lexer';
 import { LpEditor } from './limit-edits';
+import { rejectMisspeltHeader } from './misspelt-header';
 import { lpNameRule } from './names';
 import { readObjective } from './objective';
 import { ABANDON, LpReader } from './reader';
@@ -55,6 +55,10 @@ function readSections(reader: LpReader, expressions: ExpressionReader): void {
 
 function openSection(reader: LpReader, expressions: ExpressionReader, keyword: Keyword): void {
   const { draft, lexer } = reader;
+  if (keyword.kind !== 'end' && reader.isDeclared(keyword)) {
+    const message = `${draft.quote(keyword)} is read as a section keyword here, though it is also a variable. Indent it if the variable is meant.`;
+    draft.log.warning('keyword-or-name', message, keyword, { disputed: true });
+  }
   draft.extendSection(lexer.previousEnd);
   draft.openSection(keyword);
   reader.headers.push(keyword);
@@ -86,15 +90,9 @@ function readStatement(reader: LpReader, rows: RowReader, section: SectionKind |
 
 function reportOpening(reader: LpReader): never {
   const { span, word } = reader.lexer;
-  const header = nearestName(word, HEADERS);
-  const fixes = header ? [{ title: `Change to ${header}`, edits: [{ span, text: header }] }] : [];
-  const advice = header ? `Did you mean ${header}?` : 'Start a comment with \\.';
-  return reader.fail(
-    'missing-section',
-    `An LP file starts with Minimize or Maximize, not ${quoted(word)}. ${advice}`,
-    span,
-    fixes,
-  );
+  rejectMisspeltHeader(reader, span.start);
+  const message = `An LP file starts with Minimize or Maximize, not ${quoted(word)}. Start a comment with \\.`;
+  return reader.fail('missing-section', message, span);
 }
 
 /** Moves on to a line that surely starts a statement: a keyword, a label, or the one after a line with a comparison. */

@@ -1,11 +1,12 @@
 import type { Fix } from '../../model/finding';
-import { quoted } from '../../model/names';
 import type { Span } from '../../model/span';
 import type { Draft } from '../draft/draft';
-import { Char, isBlank, isDigit, isLineBreak } from '../text/characters';
-import { lineEnd, lineStart, skipBlanks } from '../text/lines';
+import { Char, isBlank } from '../text/characters';
+import { lineEnd, skipBlanks } from '../text/lines';
+import { asKeyword } from './keyword-or-name';
 import { isInfinityWord, type Keyword, keywordAt, type SectionKind } from './keywords';
-import { isComparison, Lexer, Token } from './lexer';
+import { labelEnd } from './labels';
+import { Lexer, Token } from './lexer';
 import { checkNewVariable } from './names';
 import { OperatorTable } from './operators';
 
@@ -19,8 +20,6 @@ export class LpReader {
   readonly operators = new OperatorTable();
   /** Columns in a Binary section. */
   readonly binaries = new Map<number, Span>();
-  /** Where the last doubtful keyword was reported. */
-  private doubted: number = -1;
 
   constructor(readonly draft: Draft) {
     this.lexer = new Lexer(draft);
@@ -74,6 +73,13 @@ export class LpReader {
     return value;
   }
 
+  /** For the coefficient that was just taken, from `start` on. */
+  requireFinite(coefficient: number, start: number): void {
+    if (Number.isFinite(coefficient)) return;
+    const span = { start, end: this.lexer.previousEnd };
+    this.fail('number-out-of-range', 'A coefficient must be below 1e308. Rescale the model.', span);
+  }
+
   /** Takes any run of signs, and gives their product. */
   signs(): number {
     const { lexer } = this;
@@ -103,27 +109,9 @@ export class LpReader {
     return at < text.length && text.charCodeAt(at) === Char.Colon;
   }
 
-  /** Where the colon stands if a label starts at the current token, else -1. Any text up to a colon is a label. */
+  /** Where the colon stands if a label starts at the current token, else -1. */
   labelEnd(): number {
-    const { text } = this.draft;
-    let [depth, isFirstWord, isComparing] = [0, true, false];
-    for (let at = this.lexer.start; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === Char.Colon || code === 0xff1a) {
-        const isLast = at + 1 === text.length || text.charCodeAt(at + 1) <= Char.Space;
-        // `t[12:00]` and `t_12:00:` each hold a colon that ends no label.
-        const isInner =
-          !isLast && (depth > 0 || (isFirstWord && /^[^\s:][^\s]{0,255}:\s/.test(text.slice(at + 1, at + 259))));
-        if (!isInner) return at > this.lexer.start ? at : -1;
-      } else if (code === Char.OpenBracket || code === Char.OpenParenthesis) depth++;
-      else if (code === Char.CloseBracket || code === Char.CloseParenthesis) depth--;
-      else if (code >= Char.Less && code <= Char.Greater) isComparing = true;
-      else if (isLineBreak(code) || code === Char.Backslash) break;
-      else if (!isDigit(code) && isBlank(code)) isFirstWord = false;
-      else if (code === 0x2264 || code === 0x2265) isComparing = true;
-      if (isComparing && !isFirstWord && depth <= 0) break;
-    }
-    return -1;
+    return labelEnd(this.draft.text, this.lexer.start);
   }
 
   /** Takes the label that starts here, if there is one, and gives its name's place. */
@@ -148,43 +136,6 @@ export class LpReader {
   keyword(afterSign: boolean = false): Keyword | null {
     const { lexer, draft } = this;
     const keyword = lexer.startsLine && lexer.kind === Token.Name ? keywordAt(draft.text, lexer.start) : null;
-    if (!keyword) return null;
-    const following = lexer.peek(true, keyword.end);
-    const isObjective = keyword.kind === 'minimize' || keyword.kind === 'maximize';
-    const inObjective = this.section === 'minimize' || this.section === 'maximize';
-    const isDue = isObjective
-      ? this.section === null
-      : keyword.kind === 'constraints' && (inObjective || this.section === null);
-    const isPhrase = keyword.end > lexer.end;
-    if (following === Token.Colon) {
-      return isDue || isPhrase ? { ...keyword, end: draft.text.indexOf(':', keyword.end) + 1 } : null;
-    }
-    const isOperand =
-      following === Token.Plus || following === Token.Minus || following === Token.Star || following === Token.Caret;
-    if (isComparison(following) || following === Token.DoubleColon || (isOperand && !isDue)) return null;
-    if (isPhrase || !(afterSign || this.isDeclared(lexer))) {
-      return /^\s+free\b/i.test(draft.text.slice(keyword.end, lineEnd(draft.text, keyword.end))) &&
-        this.section === 'bounds'
-        ? null
-        : keyword;
-    }
-    return this.settleDoubt(keyword, following);
-  }
-
-  /** A word that could be a variable is a keyword only if it is set out like the header before it. */
-  private settleDoubt(keyword: Keyword, following: Token): Keyword | null {
-    const { text, log } = this.draft;
-    const last = this.headers.at(-1) ?? keyword;
-    const indent = ({ start }: Span): number => start - lineStart(text, start);
-    const isCapital = ({ start }: Span): boolean => text.charCodeAt(start) < 97;
-    if (keyword.kind === 'end') return this.lexer.peek(false) === Token.End ? keyword : null;
-    if (following !== Token.End || indent(keyword) > indent(last) || isCapital(keyword) !== isCapital(last))
-      return null;
-    if (this.isDeclared(keyword) && this.doubted !== keyword.start) {
-      this.doubted = keyword.start;
-      const message = `${quoted(this.lexer.word)} is read as a section keyword here, though it is also a variable. Indent it if the variable is meant.`;
-      log.warning('keyword-or-name', message, keyword, { disputed: true });
-    }
-    return keyword;
+    return keyword && asKeyword(this, keyword, afterSign);
   }
 }

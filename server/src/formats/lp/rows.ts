@@ -1,19 +1,16 @@
-import type { Fix } from '../../model/finding';
 import { plainSpan } from '../../model/finding-log';
 import { quoted } from '../../model/names';
 import type { Side } from '../../model/problem';
-import type { Span } from '../../model/span';
 import { add, subtract, ZERO } from '../../numerics/rational';
 import type { DraftRow } from '../draft/rows';
-import { decimalText } from '../draft/decimal';
-import { exactFinite, exactOf, IMPLICIT_ZERO, NO_LOWER, NO_UPPER, shifted, type Written } from '../draft/written';
-import { termSpan } from '../draft/source';
+import { exactFinite, IMPLICIT_ZERO, NO_LOWER, NO_UPPER, shifted, type Written } from '../draft/written';
 import { INFINITE_FROM } from '../limits';
 import { type Expression, type ExpressionReader, hasVariables, isEmpty } from './expression';
 import { type Comparison, isComparison, Token } from './lexer';
 import { checkLabel } from './names';
 import type { Operator } from './operators';
 import type { LpReader } from './reader';
+import { reportTwoSidedRow, reportUnusualRow } from './unusual-rows';
 
 /** Reads `[label:] [z = 1 ->] left ≤ right [≤ right]`, where any side may hold variables and constants. */
 export class RowReader {
@@ -59,7 +56,8 @@ export class RowReader {
     this.moveTerms(row, terms, other);
     this.setLimit(row, operator.kind, flipped, this.limitOf(other, terms));
     reader.operators.set(index, operator, flipped, terms.end);
-    if (hasVariables(right) || left.constants.length > 0) this.reportUnusual(row, left, right);
+    const isUnusual = hasVariables(right) || left.constants.length > 0;
+    if (isUnusual && !reader.lexer.is(Token.Implies)) reportUnusualRow(reader.draft, row, left, right);
   }
 
   private readChain(row: DraftRow, left: Expression, first: Operator, middle: Expression): void {
@@ -82,9 +80,7 @@ export class RowReader {
     this.setLimit(row, first.kind, true, this.limitOf(left, middle));
     this.setLimit(row, second.kind, false, this.limitOf(right, middle));
 
-    const message = 'This is read as one row with two limits. HiGHS and GLPK reject the form, and CBC misreads it.';
-    reader.draft.log.info('two-sided-row', message, { start: left.start, end: right.end }, { disputed: true });
-    this.reportConstant(middle, []);
+    reportTwoSidedRow(reader.draft, { start: left.start, end: right.end }, middle);
   }
 
   /** What was read so far is the condition of an indicator. */
@@ -147,44 +143,6 @@ export class RowReader {
     const placed =
       limit.start < 0 && Math.abs(limit.value) >= INFINITE_FROM ? { ...limit, start: row.start, end: row.end } : limit;
     for (const side of sidesOf(kind, flipped)) row[side] = draft.asLimit(placed, side);
-  }
-
-  private reportUnusual(row: DraftRow, left: Expression, right: Expression): void {
-    const { draft, lexer } = this.reader;
-    if (lexer.is(Token.Implies)) return;
-    const span = { start: left.start, end: right.end };
-    if (!hasVariables(right))
-      return this.reportConstant(left, this.rewrite(row, span, left, 'Move the constant to the right'));
-    const message =
-      'Variables on the right are moved to the left. HiGHS and GLPK reject this row, and CBC misreads it.';
-    const fixes = this.rewrite(row, span, left, 'Move the variables to the left');
-    draft.log.warning('variable-on-right', message, right, { fixes, disputed: true });
-  }
-
-  private reportConstant(terms: Expression, fixes: Fix[]): void {
-    const constant = terms.constants.find(({ value }) => value !== 0);
-    if (!constant) return;
-    const message =
-      'This constant is moved to the limit. HiGHS drops it, and so solves another model; CPLEX and GLPK reject it.';
-    this.reader.draft.log.warning('constant-on-left', message, constant, { fixes, disputed: true });
-  }
-
-  /** The row in the form that every solver reads, unless that would lose a comment or a quadratic term. */
-  private rewrite(row: DraftRow, span: Span, left: Expression, title: string): Fix[] {
-    const { draft } = this.reader;
-    const { text, entries, columns, log } = draft;
-    const limit = exactOf(text, row.lower) ?? exactOf(text, row.upper);
-    const isWanted = !log.isFull('variable-on-right') && !log.isFull('constant-on-left');
-    if (!isWanted || !limit || row.quadratic || text.slice(span.start, span.end).includes('\\')) return [];
-    const terms: string[] = [];
-    for (let k = left.firstEntry; k < entries.length; k++) {
-      const [value, at] = [entries.value[k], entries.at[k]];
-      const term = termSpan(draft, at, columns.names[entries.column[k]]);
-      terms.push(value < 0 ? '-' : '+', text.slice(term.start, term.end));
-    }
-    const operator = row.lower.value === row.upper.value ? '=' : row.lower.value > -Infinity ? '>=' : '<=';
-    const written = `${terms.join(' ').replace(/^\+ /, '')} ${operator} ${decimalText(limit)}`;
-    return [{ title, edits: [{ span, text: written.trimStart() }] }];
   }
 
   /** No point is within crossed limits, nor at any one distance from them. As two rows, each limit can give. */

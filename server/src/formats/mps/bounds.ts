@@ -2,7 +2,6 @@ import type { Fix } from '../../model/finding';
 import { quoted } from '../../model/names';
 import type { Side } from '../../model/problem';
 import type { Span } from '../../model/span';
-
 import { implied, NO_LOWER, type Written } from '../draft/written';
 import { insertLines, lineStart } from '../text/lines';
 import { entryLine } from './entry-line';

@@ -3,7 +3,6 @@ import type { Edit, Span } from '../../model/span';
 import { absolute, negate, parseRational, type Rational, sign, subtract, ZERO } from '../../numerics/rational';
 import type { DraftColumn } from '../draft/columns';
 import { fitExactly, loosenings } from '../draft/decimal';
-
 import { type LimitEditor, sameLimit, SIDES, type Target } from '../draft/targets';
 import { exactOf, isInText, type Written } from '../draft/written';
 import { newlineOf } from '../text/lines';

@@ -1,6 +1,5 @@
 import { quoted } from '../../model/names';
 import { absolute, add, subtract } from '../../numerics/rational';
-
 import { computed, exactFinite, IMPLICIT_ZERO, implied, type Written } from '../draft/written';
 import { INFINITE_FROM } from '../limits';
 import type { MpsReader, RowKind } from './reader';
