@@ -1,12 +1,13 @@
-# Where to put a radio mast, on a plot of 10 by 8 km. It has to be within 2 km of the village at (3, 5),
-# and south-east of the ridge. With two variables, the panel's primal plane shows the whole model.
+# Where to put a radio mast, on a plot of 10 by 3.5 km. It has to be within 4 km of the village at (8, 7),
+# and north-west of a curving ridge. Places like that exist, but not on the plot.
+# With two variables, the panel's primal plane shows the whole model.
 
 var east >= 0, <= 10;
-var north >= 0, <= 8;
+var north >= 0, <= 3.5;
 
 minimize cable: east + north;
 
-s.t. reach: sqrt((east - 3)^2 + (north - 5)^2) <= 2;
-s.t. ridge: north <= 3 * log(east + 1) - 3;
+s.t. reach: sqrt((east - 8)^2 + (north - 7)^2) <= 4;
+s.t. ridge: north >= exp(east / 3);
 
 end;

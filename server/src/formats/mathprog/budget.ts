@@ -11,6 +11,8 @@ export const LIMITS = {
   steps: 100_000_000,
   tokens: 2_000_000,
   nesting: 200,
+  /** Members that wait for one another at once, as in f[n] := f[n - 1] + 1. */
+  recursion: 200_000,
   dimension: 20,
   /** Of a name, a number or a string. */
   length: 255,

@@ -25,9 +25,10 @@ export function looksLikeMathProg(text: string): boolean {
   const tokens: Token[] = [];
   while (tokens.length < MAX_TOKENS && tokens.at(-1)?.kind !== 'end') tokens.push(lexer.next());
   const starts = [...tokens.keys()].filter((k) => k === 0 || tokens[k - 1].text === ';' || tokens[k].startsLine);
-  if (!FIRST_WORDS.has(tokens[0].text)) return false;
   if (starts.some((k) => FOREIGN_WORDS.has(tokens[k].text) && tokens[k + 1]?.text !== ':')) return false;
-  return starts.some((k) => isDeclaration(tokens.slice(k, k + 3)));
+  const keywords = starts.filter((k) => isDeclaration(tokens.slice(k, k + 3))).map((k) => tokens[k].text);
+  // After a slip in the first word, it takes two kinds of declaration to convince.
+  return new Set(keywords).size >= (FIRST_WORDS.has(tokens[0].text) ? 1 : 2);
 }
 
 function isDeclaration([keyword, name, next]: readonly (Token | undefined)[]): boolean {

@@ -97,7 +97,7 @@ function curvedFormOf(context: Context, node: Node, frame: Frame): Form {
     case 'iterated': {
       const forms: Form[] = [];
       forEachIn(context, node.domain, frame, () => {
-        context.budget.hold('terms', 5, span);
+        context.budget.hold('terms', 10, span);
         forms.push(formOf(context, node.body, frame));
       });
       if (node.operator === 'prod')

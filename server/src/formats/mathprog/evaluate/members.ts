@@ -1,4 +1,5 @@
 import type { Span } from '../../../model/span';
+import { LIMITS } from '../budget';
 import type { Member, Table } from '../data/store';
 import { ALREADY_REPORTED, Fault } from '../fault';
 import type { Declaration, Node, Parameter, SetDeclaration } from '../syntax/tree';
@@ -91,8 +92,12 @@ function compute<Declared extends SetDeclaration | Parameter, Content>(
   if (member.isPending) {
     throw new Fault('circular', `${memberName(declaration.name, subscripts)} is defined in terms of itself.`, use);
   }
+  if (context.scheduler.waiting >= LIMITS.recursion) {
+    const limit = LIMITS.recursion.toLocaleString('en-US');
+    throw new Fault('too-large', `This definition recurses more than ${limit} levels deep.`, use);
+  }
   const evaluate = (): void => {
-    context.budget.spend(10, use);
+    context.budget.spend(context.scheduler.waiting > 1 ? 40 : 10, use);
     const frame = enterDomain(context, declaration, subscripts, use);
     const node = declaration.definition ?? declaration.fallback;
     const source = node

@@ -47,7 +47,7 @@ export function valueOf(context: Context, node: Node, frame: Frame): Value {
     case 'call':
       return callFunction(context, node, frame);
     case 'concatenation':
-      context.budget.spend(8 * node.operands.length, node.span);
+      context.budget.spend(20 * node.operands.length, node.span);
       return limitLength(valuesOf(context, node.operands, frame).map(textOf).join(''), node.span);
     default:
       throw new Fault('wrong-type', 'Expected a number or a string.', node.span);

@@ -14,6 +14,10 @@ export class Scheduler {
   private readonly tasks: Task[] = [];
   private depth = 0;
 
+  get waiting(): number {
+    return this.tasks.length;
+  }
+
   run(member: Task['member'], compute: () => void): void {
     member.isPending = true;
     this.tasks.push({ member, compute });

@@ -8,9 +8,9 @@ import type { Declaration, Domain, Program } from './tree';
 import { unknownName } from './unknown-name';
 import { STATEMENT_WORDS } from './vocabulary';
 
-const AMPL_COMMANDS = new Set(
-  'option let model include fix unfix drop restore reset repeat print problem data'.split(' '),
-);
+/** Commands of AMPL that do not change the model, and those that do. */
+const AMPL_SETTINGS = new Set(['option', 'reset', 'model']);
+const AMPL_COMMANDS = new Set('let model include fix unfix drop restore reset repeat print problem data'.split(' '));
 
 /** Parses the model section. A statement with a fault is reported and left out. */
 export function parseProgram(text: string, findings: Findings): Program {
@@ -73,6 +73,7 @@ class StatementParser extends Parser {
   private statement(): void {
     if (this.accept(';') || this.command([])) return;
     if (this.at('table') && this.peek().kind === 'word') return this.table();
+    if (AMPL_SETTINGS.has(this.token.text) && (this.peek().text === ';' || this.atOption())) return this.skipSetting();
     if (this.at('solve') && this.peek().text !== ':' && this.peek().text !== '{') {
       this.advance();
       this.isSolved = true;
@@ -87,6 +88,16 @@ class StatementParser extends Parser {
         new Fault('syntax', 'Variables, constraints and objectives go above "solve;".', declaration.span),
       );
     } else if (declaration.kind !== 'variable') this.statements.push(declaration);
+  }
+
+  private atOption(): boolean {
+    return this.at('option') && this.peek().kind === 'word';
+  }
+
+  private skipSetting(): void {
+    const { text, span } = this.token;
+    this.findings.warning('not-supported', `AMPL's command "${text}" has no effect here.`, span);
+    this.recover(span);
   }
 
   private declaration(): Declaration {

@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../support/data';
+import { fuzzRuns, isInside, mutate, spansOf } from '../../support/mutate';
+import { errorsOf, read, readValid } from './support';
+
+const codesOf = (text) => errorsOf(text).map((error) => error.split(':')[0]);
+
+describe('the limits of MathProg', () => {
+  it('refuse a huge expansion before spending memory on it', () => {
+    const models = [
+      'var x; r{1..1e9}: x <= 1;',
+      'var x; r{1..1e3, 1..1e3, 1..1e3}: x <= 1;',
+      'var x{1..1e12}; r: sum{i in 1..1e12} x[i] <= 1;',
+      'check card(1..1e5 cross 1..1e5);',
+      'check card({1..1e4, 1..1e4});',
+      'check sum{i in 1..1e6, j in 1..1e6: i = j} 1;',
+      'check card(1..1e300);',
+      'var x{1..1e4}; minimize o: (sum{i in 1..1e4} x[i]) * (sum{i in 1..1e4} i * x[i]);',
+      "param s{i in 0..99} symbolic := if i = 0 then 'a' else s[i - 1] & s[i - 1]; check length(s[99]);",
+    ];
+    const script = `const { readMathProg } = require('./server/src/formats/mathprog/read');
+      for (const text of ${JSON.stringify(models)}) console.log(readMathProg({ path: '', text }).findings[0].code);`;
+    const options = { cwd: ROOT, encoding: 'utf8' } as const;
+    const { stdout, stderr } = spawnSync(
+      process.execPath,
+      ['--max-old-space-size=96', '-r', 'tsx/cjs', '-e', script],
+      options,
+    );
+    assert.equal(stdout, 'too-large\n'.repeat(models.length), stderr);
+  });
+
+  it('refuse deep nesting of every kind', () => {
+    for (const opener of ['(', '-', '{', 'abs(', '2^', 'if 1 then ', 'sum{1..1} ', 'not ']) {
+      assert.deepEqual(codesOf(`check ${opener.repeat(20000)}1;`), ['too-large'], opener);
+    }
+    assert.deepEqual(codesOf(`${'for {1..1} '.repeat(20000)}check 1;`), ['too-large']);
+  });
+
+  it('end a recursion that has no base', () => {
+    assert.deepEqual(errorsOf('param f{n in 1..1e9} := f[n + 1]; check f[1];'), ['too-large: f[n + 1]']);
+  });
+
+  it('allow a sum of any length, and a network with many arcs', () => {
+    assert.deepEqual([...readValid(`var x; r: x${' + x'.repeat(50000)} <= 1;`).problem.matrix.value], [50001]);
+    const { matrix } = readValid(`set N := 0..19999; set A := setof{i in N} (i, (i + 1) mod 20000); var f{A};
+      r{k in N}: sum{(i, k) in A} f[i, k] = sum{(k, j) in A} f[k, j];`).problem;
+    assert.equal(matrix.value.length, 40000);
+  });
+});
+
+const EVERY_FEATURE = `set A dimen 2; set N := setof{(i, j) in A} i union {'z'}; set K{N} default {};
+param w{A} >= 0, default 1; param s symbolic in {'u', 'v'}; param f{n in 0..3} := if n = 0 then 1 else f[n - 1] / 3;
+var x{(i, j) in A} >= -w[i, j], <= 4; var y integer = 2; var z binary;
+maximize o: sum{(i, j) in A} log(x[i, j] + 5) - abs(y) - 1 / (z + 1);
+s.t. a{k in N: card(K[k]) < 2}: -1 <= sum{(k, j) in A} x[k, j] * f[2] <= round(w[1, 2], 1) mod 3;
+s.t. b: sqrt((y - 1)^2 + z^2) + max{(i, j) in A} x[i, j] + y * log(y) <= length(substr(s & 12, 2));
+s.t. c: y + z = w[1, 3];
+check forall{(i, j) in A} i <> j; solve; for {k in N} { printf "%s", k; display y.val; }
+data; set A : 2 3 := 1 + + 2 - +; set K[1] := a; param w := [1, *] 2 0.5 3 2; param s := u; end;`;
+
+const SPLINTERS = [
+  'sum{i in 1..3}',
+  ' in ',
+  '..',
+  ':=',
+  'Infinity',
+  '{}',
+  'data;',
+  'solve;',
+  '(tr)',
+  '/*',
+  '^2',
+  'if ',
+  'y',
+  'A',
+];
+
+describe('mutated MathProg', () => {
+  it('never breaks the reader, its spans or its edits', function () {
+    this.timeout(0);
+    const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf8');
+    const samples = [[EVERY_FEATURE], [example('portfolio.mod')], [example('transport.mod'), example('transport.dat')]];
+    for (const files of samples) readValid(...files);
+    for (let seed = 0; seed < fuzzRuns(2000); seed++) {
+      const sample = samples[Math.max(0, (seed % 4) - 1)];
+      const files = sample.map((text, k) => (k === (seed >> 2) % sample.length ? mutate(text, seed, SPLINTERS) : text));
+      try {
+        const model = read(...files);
+        const { rows, matrix, objective } = model.problem;
+        const { edits } = model.moveLimits(
+          rows.names.slice(-1).map((_, index) => ({ of: 'row', index, side: 'upper', value: 9 })),
+        );
+        for (const span of [...spansOf(model), ...edits.map((edit) => edit.span)]) assert.ok(isInside(model, span));
+        assert.ok([...matrix.value, ...objective.linear, objective.constant].every(Number.isFinite));
+        assert.ok(rows.lower.every((lower, row) => lower < Infinity && rows.upper[row] > -Infinity));
+      } catch (error) {
+        throw new Error(`seed ${seed}: ${JSON.stringify(files)}`, { cause: error });
+      }
+    }
+  });
+});
