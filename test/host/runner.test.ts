@@ -71,6 +71,7 @@ describe('the runner', () => {
   });
 
   it('stops a worker that ignores its time limit, and keeps its last partial result', async () => {
+    await statusOf(paper);
     const { answer } = await runner.run(solveJob({ path: 'hang', text: '' }, { timeLimit: 1 })).outcome;
     assert.deepEqual(answer, { status: 'inconsistent', stopped: 'time-limit' });
   });

@@ -34,6 +34,14 @@ describe('the separating hyper-surface', () => {
     assert.deepEqual([kind, equation], ['curved', 'x^2 + y^2 = 5']);
   });
 
+  it('has no points where curved rows clash away from every bound', async () => {
+    const { kind, title } = await separatorOf(
+      lp('a: [ x^2 + y^2 ] <= 1\nb: -8 x + [ x^2 + y^2 ] <= -15', 'x <= 9\ny free'),
+    );
+    assert.equal(kind, 'contradiction');
+    assert.match(title, /whatever the bounds: no point reaches the surface x\^2 \+ y\^2 - 4 x = -5\.5$/);
+  });
+
   it('gives way to a sentence where every variable cancels', async () => {
     const { equation, title } = await separatorOf(lp('a: x + 3 y >= 2\nb: 0.1 x + 0.3 y <= 0.1', 'x free\ny free'));
     assert.deepEqual([equation, title], [null, 'the rows contradict each other whatever the bounds']);

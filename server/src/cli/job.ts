@@ -24,7 +24,7 @@ const ECHO_MILLISECONDS = 1000;
 export async function runTask<K extends JobKind>(task: Task<K>): Promise<Reply> {
   optimiseOnlyHotWebAssembly();
   const runner = new Runner();
-  const progress = new Progress(process.stderr);
+  const progress = new Progress(process.stderr, task.job.input.text.length);
   const run = runner.run(task.job, { ...task.watch?.(progress), onStage: (stage) => (progress.stage = stage) });
   const cancel = (): void => run.cancel();
   for (const signal of STOP_SIGNALS) process.on(signal, cancel);

@@ -22,6 +22,7 @@ export interface PageOptions {
 }
 
 const INDENT = '  ';
+const HANGING = ' '.repeat(8);
 const MAX_PROSE_WIDTH = 110;
 
 export function pageOptions(stream: Stream, limit: number): PageOptions {
@@ -45,8 +46,12 @@ export class Page {
     for (const line of this.wrapped(text, 0)) this.lines.push(this.colors.bold(this.paint(line, tone)));
   }
 
+  /** Text that starts with spaces keeps them, and its further lines hang beneath it. */
   paragraph(text: string, tone?: Tone): void {
-    for (const line of this.wrapped(text, INDENT.length)) this.lines.push(INDENT + this.paint(line, tone));
+    const hanging = text.startsWith(' ') ? HANGING : '';
+    this.wrapped(text, INDENT.length + hanging.length).forEach((line, k) => {
+      this.lines.push(INDENT + (k > 0 ? hanging : '') + this.paint(line, tone));
+    });
   }
 
   /** One line that is never broken, from pieces with their own tones. */

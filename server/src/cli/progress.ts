@@ -9,6 +9,7 @@ const FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const FRAME_MILLISECONDS = 100;
 /** A quick job shows no line at all. */
 const QUIET_MILLISECONDS = 400;
+const SLOW_TO_READ = 2e6;
 
 /** One line on standard error that says what a job is doing, where that is a terminal. */
 export class Progress {
@@ -22,8 +23,17 @@ export class Progress {
   private readonly timer: NodeJS.Timeout | undefined;
   private frames = 0;
 
-  constructor(private readonly stream: NodeJS.WriteStream) {
-    if (stream.isTTY && process.env.TERM !== 'dumb') this.timer = setInterval(() => this.draw(), FRAME_MILLISECONDS);
+  constructor(
+    private readonly stream: NodeJS.WriteStream,
+    characters: number,
+  ) {
+    if (!stream.isTTY || process.env.TERM === 'dumb') return;
+    this.timer = setInterval(
+      () => performance.now() - this.started > QUIET_MILLISECONDS && this.draw(),
+      FRAME_MILLISECONDS,
+    );
+    // No timer fires while this thread reads the model.
+    if (characters > SLOW_TO_READ) this.draw();
   }
 
   end(): void {
@@ -33,7 +43,6 @@ export class Progress {
 
   private draw(): void {
     const elapsed = performance.now() - this.started;
-    if (elapsed < QUIET_MILLISECONDS) return;
     const parts = [
       `${FRAMES[this.frames++ % FRAMES.length]} ${(elapsed / 1000).toFixed(1)} s`,
       this.known,

@@ -93,7 +93,7 @@ class Writer {
   }
 
   private limitAt(depth: number): number {
-    return depth === 0 ? this.maxTerms : Math.max(2, Math.ceil(this.maxTerms / 2 ** depth));
+    return depth === 0 ? this.maxTerms : Math.max(2, Math.ceil(this.maxTerms / 3 ** depth));
   }
 
   private *summands({ terms, columns, coefficients }: Expression, depth: number): Generator<Summand> {

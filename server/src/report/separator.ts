@@ -1,14 +1,15 @@
 import type { Result, Separator } from '../engine/result';
-import type { Expression, Term } from '../model/expression';
+import { evaluate, type Expression, type Term } from '../model/expression';
 import type { Problem } from '../model/problem';
 import { multiplyTransposed } from '../numerics/sparse';
 import { indicesWhere, normInfinity } from '../numerics/vector';
 import { expressionText } from './algebra';
 import { formatNumber } from './number';
+import { isClosed } from './violation';
 
 /** A result's separating hyper-surface (Thm. 7.1) in the user's own names. */
 export interface SeparatorText {
-  /** `contradiction` where every variable cancels, so that there is no surface to show. */
+  /** `contradiction` where no bound plays a part, so that the surface has no points. */
   readonly kind: 'plane' | 'curved' | 'contradiction';
   /** "x1 = 6"; null for a contradiction. */
   readonly equation: string | null;
@@ -23,6 +24,9 @@ const MULTIPLIER_ERROR = 1e-6;
 /** The same, for claiming that no bound matters when no conflict confirms it. */
 const ROUNDING_ERROR = 1e-12;
 const DIGITS = 5;
+/** A point this close to a bound, relatively, may be held there by it. */
+const NEAR_BOUND = 1e-4;
+const CONTRADICTION = 'the rows contradict each other whatever the bounds';
 
 /** Null where the result has no separator. */
 export function describeSeparator(problem: Problem, result: Result, maxTerms: number = 6): SeparatorText | null {
@@ -36,22 +40,45 @@ export function describeSeparator(problem: Problem, result: Result, maxTerms: nu
     return {
       kind: 'contradiction',
       equation: null,
-      title: 'the rows contradict each other whatever the bounds',
+      title: CONTRADICTION,
       explanation:
         'Every variable cancels when the rows are added up with their multipliers, so no bound plays a part.',
     };
   }
-  return describeSurface(problem, largestFirst(sum, maxTerms), separator.margin, maxTerms);
+  const isEmpty = sum.terms.length > 0 && isLeastInsideBounds(problem, result, sum);
+  return describeSurface(problem, largestFirst(sum, maxTerms), separator.margin, { maxTerms, isEmpty });
+}
+
+/** The finish's point minimises the convex sum within the bounds. If no bound holds it there, it does so everywhere. */
+function isLeastInsideBounds({ columns }: Problem, { violation, plan }: Result, sum: Expression): boolean {
+  if (!plan || violation?.source !== 'finish' || !isClosed(violation)) return false;
+  const room = (value: number, j: number): number => Math.min(value - columns.lower[j], columns.upper[j] - value);
+  // NaN spreads to the sum from any variable of it that is on a bound.
+  const masked = plan.x.map((value, j) => (room(value, j) > NEAR_BOUND * (1 + Math.abs(value)) ? value : NaN));
+  return Number.isFinite(evaluate(sum, masked));
 }
 
 /** `sum` is at most 0 where the rows hold, and at least `margin` within the bounds. */
-function describeSurface(problem: Problem, sum: Expression, margin: number, maxTerms: number): SeparatorText {
+function describeSurface(
+  problem: Problem,
+  sum: Expression,
+  margin: number,
+  { maxTerms, isEmpty }: { maxTerms: number; isEmpty: boolean },
+): SeparatorText {
   const unit = unitOf(sum);
   const number = (value: number): string => formatNumber(value, DIGITS);
   const left = expressionText(dividedBy(sum, unit), problem.columns.names, { maxTerms, number });
   const [forRows, between, forBounds] = levelTexts([0, margin / 2, margin].map((at) => (at - sum.constant) / unit));
   const [rowsSide, boundsSide] = unit > 0 ? ['at most', 'at least'] : ['at least', 'at most'];
   const subject = left.length <= 30 ? left : 'its left side';
+  if (isEmpty) {
+    return {
+      kind: 'contradiction',
+      equation: null,
+      title: `${CONTRADICTION}: no point reaches the surface ${left} = ${between}`,
+      explanation: `The rows need ${subject} to be ${rowsSide} ${forRows}, but everywhere it is ${boundsSide} ${forBounds}.`,
+    };
+  }
   return {
     kind: sum.terms.length > 0 ? 'curved' : 'plane',
     equation: `${left} = ${between}`,

@@ -79,8 +79,9 @@ function showResult(page: Page, model: Model, result: Result): void {
   }
   const separator = describeSeparator(model.problem, result);
   if (separator) {
-    page.heading(separator.equation ? 'Separating hyper-surface' : capitalized(separator.title));
-    if (separator.equation) page.paragraph(separator.equation, 'cyan');
+    const [heading, ...surface] = separator.title.split(': ');
+    page.heading(capitalized(heading));
+    if (surface.length > 0) page.paragraph(surface.join(': '), 'cyan');
     page.paragraph(separator.explanation);
   }
   showShifts(page, model, result);

@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import type { Conflict } from '../../explain/conflict';
 import { oneLimitMoves } from '../../explain/repair/one-limit';
 import type { Model } from '../../model/model';
+import type { Span } from '../../model/span';
 import { describeConflict, type Member } from '../../report/conflict';
 import { derivationLines, deriveConflict } from '../../report/derivation';
 import { formatList } from '../../report/list';
@@ -8,7 +10,6 @@ import { locate } from '../../report/location';
 import { moveTitle } from '../../report/repair';
 import { PROOF_TEXT } from '../../report/verdict';
 import type { Page } from '../page';
-import { placeText } from './findings';
 
 export function showConflict(page: Page, model: Model, conflict: Conflict, title: string): void {
   const { summary, members, families, notes } = describeConflict(model, conflict);
@@ -22,7 +23,12 @@ export function showConflict(page: Page, model: Model, conflict: Conflict, title
     );
   }
   page.table(members, [
-    { title: 'line', align: 'right', tone: 'dim', cell: (member) => lineText(model, member) },
+    {
+      title: 'line',
+      align: 'right',
+      tone: 'dim',
+      cell: (member) => (member.isImplicit ? '' : lineText(model, member.span)),
+    },
     { title: 'row', tone: 'cyan', cell: (member) => (member.kind === 'row' ? member.name : '') },
     { title: 'says', cell: (member) => member.text },
     { title: 'note', tone: 'dim', cell: (member) => member.note?.split(':')[0] ?? originText(model, member) },
@@ -30,20 +36,21 @@ export function showConflict(page: Page, model: Model, conflict: Conflict, title
   if (notes.length > 0) page.paragraph(notes.join(' '), 'dim');
 }
 
-function lineText({ files }: Model, { span, isImplicit }: Member): string {
-  return isImplicit ? '' : span.file ? placeText(files, span) : String(locate(files, span).line);
+/** "12", or in a data file "plan.dat:12". */
+function lineText({ files }: Model, span: Span): string {
+  const { path, line } = locate(files, span);
+  return span.file ? `${basename(path)}:${line}` : String(line);
 }
 
-function originText({ files }: Model, { origins }: Member): string {
-  const place = (span: Member['span']): string =>
-    span.file ? placeText(files, span) : `line ${locate(files, span).line}`;
-  return origins.length > 0 ? `limit from ${formatList(origins, place, 2)}` : '';
+function originText(model: Model, { origins }: Member): string {
+  const place = (span: Span): string => (span.file ? '' : 'line ') + lineText(model, span);
+  return origins.length > 0 ? `from ${formatList(origins, place, 2)}` : '';
 }
 
 export function showProof(page: Page, model: Model, conflict: Conflict): void {
   page.heading('Why');
   const derivation = deriveConflict(model, conflict, page.options.limit);
-  for (const line of derivation ? derivationLines(derivation) : []) page.line([line]);
+  for (const line of derivation ? derivationLines(derivation) : []) page.paragraph(line);
   page.paragraph(PROOF_TEXT[conflict.proof], 'dim');
 }
 
