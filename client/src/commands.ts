@@ -1,8 +1,9 @@
 import { commands, Disposable, type ExtensionContext, type Uri, window, workspace } from 'vscode';
-import { ServerCommand, type ServerCommandName, type Topic } from '../../server/src/protocol';
+import { ServerCommand, type ServerCommandName, type SolveAnswer, type Topic } from '../../server/src/protocol';
 import type { ActiveModel } from './active-model';
 import { openExample } from './examples';
 import type { Panel } from './panel';
+import { revealing } from './reveal';
 import type { Server } from './server';
 import { pickSolution } from './solution';
 
@@ -25,7 +26,7 @@ export function registerCommands({ context, server, active, panel }: Parts): Dis
   const solving = (name: ServerCommandName): Disposable =>
     onModel(name, async (uri) => {
       if (workspace.getConfiguration('farkas').get('panel.openOnSolve')) panel.show(uri);
-      await server.execute(name, uri);
+      await revealing(uri, server.execute<SolveAnswer>(name, uri));
     });
 
   const forwarded = (name: ServerCommandName): Disposable =>

@@ -1,4 +1,4 @@
-import { type ExtensionContext, Uri, window, workspace } from 'vscode';
+import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
 
 /** Opens a copy, so that the user can edit and save it. A copy that exists keeps its edits. */
 export async function openExample(context: ExtensionContext, name?: string): Promise<void> {
@@ -15,7 +15,7 @@ export async function openExample(context: ExtensionContext, name?: string): Pro
   for (const file of needed.filter((file) => !copied.includes(file))) {
     await workspace.fs.writeFile(Uri.joinPath(copies, file), await workspace.fs.readFile(Uri.joinPath(bundled, file)));
   }
-  await window.showTextDocument(Uri.joinPath(copies, chosen), { preview: false });
+  await commands.executeCommand('vscode.open', Uri.joinPath(copies, chosen), { preview: false });
 }
 
 async function pickExample(folder: Uri, models: readonly string[]): Promise<string | undefined> {

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import {
+  commands,
   Disposable,
   EventEmitter,
   type FileChangeEvent,
@@ -31,13 +32,12 @@ export function registerGzipSupport(): Disposable {
   );
 }
 
-async function replaceWithText(packed: Uri, placeholder: WebviewPanel): Promise<void> {
+function replaceWithText(packed: Uri, placeholder: WebviewPanel): void {
   const suffix = posix.extname(packed.path);
   const unpacked = packed.with({ scheme: UNPACKED_SCHEME, path: packed.path.slice(0, -suffix.length), query: suffix });
-  const document = await workspace.openTextDocument(unpacked);
-  // Not awaited: the placeholder must finish opening before another editor can take its place.
-  void window
-    .showTextDocument(document, { viewColumn: placeholder.viewColumn, preview: false })
+  // Unlike `showTextDocument`, this does not hold the document, and its problems, after its tab has closed.
+  void commands
+    .executeCommand('vscode.open', unpacked, { viewColumn: placeholder.viewColumn, preview: false })
     .then(() => placeholder.dispose());
 }
 

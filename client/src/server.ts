@@ -47,8 +47,8 @@ export class Server {
     return this.client.sendRequest<Answer>(method, params);
   }
 
-  async execute(command: ServerCommandName, ...args: unknown[]): Promise<void> {
-    await this.request(ExecuteCommandRequest.method, { command, arguments: args });
+  execute<Answer>(command: ServerCommandName, ...args: unknown[]): Promise<Answer> {
+    return this.request(ExecuteCommandRequest.method, { command, arguments: args });
   }
 
   async stop(): Promise<void> {

@@ -18,6 +18,15 @@ export const ServerCommand = {
 
 export type ServerCommandName = (typeof ServerCommand)[keyof typeof ServerCommand];
 
+/** What the commands that solve answer with. */
+export interface SolveAnswer {
+  /** A result's status, or `stale` or `failed`. */
+  readonly status: string;
+  readonly message: string;
+  /** Where an inconsistency is reported in the model's own file, counted from 0. */
+  readonly line?: number;
+}
+
 export type Topic = 'verdict' | 'conflict' | 'separator';
 
 export interface InitializationOptions {

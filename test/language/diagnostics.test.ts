@@ -33,7 +33,8 @@ describe("a result's diagnostics", () => {
   });
 
   it('name the rows of a MathProg family on its statement, and link the data', async () => {
-    const [lead, family] = await diagnose(supply());
+    const files = supply();
+    const [lead, family] = await diagnose({ ...files, 'supply.mod': files['supply.mod'].replace('<= 50', '<= 10') });
     assert.ok(lead.related.includes('supply.dat 30'), lead.related.join());
     assert.match(family.on, /^s\.t\. serve/);
     assert.equal(family.message, 'serve[rome] and serve[oslo] are in the conflict, and carry 67% of the violation.');
@@ -51,6 +52,15 @@ describe("a result's diagnostics", () => {
     const chain = Array.from({ length: 80 }, (_, k) => ` r${k}: x${k + 1} - x${k} >= 1`).join('\n');
     const [lead, ...others] = await diagnose({ 'm.lp': `Min\n x0\nst\n${chain}\nBounds\n x80 <= 79.5\nEnd` });
     assert.deepEqual([lead.related.length, others.length], [26, 25]);
+  });
+
+  it('sit on the limit that is furthest off, and put written members before implicit ones', async () => {
+    const slack = Array.from({ length: 30 }, (_, k) => `s${k}`).join(' + ');
+    const rows = ` flow: x - y - z = 0\n need: y >= 340\n typo: x + ${slack} <= 40`;
+    const [lead] = await diagnose({ 'm.lp': `Min\n x\nst\n${rows}\nBounds\n z >= 1\nEnd` });
+    assert.match(lead.on, /^typo/);
+    assert.equal(lead.related[3], 'm.lp 1');
+    assert.equal(lead.relatedInformation.at(-1).message, '… and 25 more places');
   });
 
   it('name crossed bounds', async () => {

@@ -26,10 +26,16 @@ describe('inlay hints', () => {
   });
 
   it('sum up a MathProg family, and follow its data', async () => {
-    assert.match((await hinted(supply()))[1], /⟨serve\[\w+\] needs 6\.66667 less, and 1 more must give⟩/);
+    assert.match((await hinted(supply()))[1], /⟨serve\[\w+\] needs 6\.66667 less \(\+1 row\)⟩/);
     assert.deepEqual(await hinted(supply(), 'supply.dat'), [
       'param demand := rome 30 ⟨needs 6.66667 less⟩ oslo 40 ⟨needs 6.66667 less⟩;',
     ]);
+  });
+
+  it('stay off a data entry that is only a factor of the limit', async () => {
+    const files = supply();
+    const doubled = { ...files, 'supply.mod': files['supply.mod'].replace('>= demand', '>= 2 * demand') };
+    assert.deepEqual(await hinted(doubled, 'supply.dat'), []);
   });
 
   it('are absent from a consistent model, and capped in a large one', async () => {

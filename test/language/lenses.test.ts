@@ -49,7 +49,7 @@ describe('lenses', () => {
 
   it('number disjoint conflicts', async () => {
     const shown = await titles(manyConflicts(2), { all: true });
-    assert.match(shown.join('\n'), /Conflict 1 of 2[^]*No other than these 2[^]*Conflict 2 of 2/);
+    assert.match(shown.join('\n'), /Conflict 1 of 2[^]*No further conflict[^]*Conflict 2 of 2/);
   });
 
   it('draw no icon for a name that looks like one', async () => {

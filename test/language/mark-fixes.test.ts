@@ -19,7 +19,7 @@ describe('mark fixes', () => {
   it('make a row hard, or heavier, so that the other gives', async () => {
     const fixes = await fixesAt(paper('c‸1:'));
     assert.deepEqual(await shiftsOf(fixes['Mark c1 hard']), [0, 4]);
-    assert.ok((await shiftsOf(fixes['Weight c1 by 10']))[0] < 0.1);
+    assert.ok((await shiftsOf(fixes['Give c1 weight 10']))[0] < 0.1);
   });
 
   it('let a hard row give', async () => {

@@ -15,6 +15,7 @@ describe('outline', () => {
 
   it('lists the declarations of a MathProg model', () => {
     assert.match(sketch(outlineOf(supply())), /CITY demand ship total stock serve/);
+    assert.match(sketch(outlineOf(supply(), 'supply.dat')), /CITY demand/);
   });
 
   it('groups a family, and caps its members', () => {

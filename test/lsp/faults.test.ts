@@ -111,7 +111,7 @@ describe('the server', () => {
 
   it('answers about a small model before a huge one, and skips text that is already outdated', async () => {
     const session = await startSession();
-    const huge = manyConflicts(60_000)['many.lp'];
+    const huge = manyConflicts(60_000, () => 'long_name'.repeat(12))['many.lp'];
     session.open('huge.lp', huge);
     session.open('paper.lp', PAPER);
     await session.diagnostics('paper.lp');

@@ -4,17 +4,29 @@ import type { Member } from '../report/conflict';
 import type { Shift } from '../report/violation';
 import { touches } from './span';
 
-/** The member that a conflict is reported on: the row that gives most, or else one that is written down. */
-export function leadingMember(members: readonly Member[], shifts: readonly Shift[]): Member | undefined {
-  const shares = new Map(shifts.map(({ row, share }) => [row, share]));
-  // Rounded, so that the first of several equal shares leads, whatever their noise.
-  const rank = ({ kind, index, isImplicit }: Member): number =>
-    kind === 'row' ? Math.round(1000 * (shares.get(index) ?? 0)) : -1 - Number(isImplicit);
-  return members.reduce((best, member) => (rank(member) > rank(best) ? member : best), members[0]);
-}
-
 /** A row of up to this many characters is underlined whole, and a longer one only by its name. */
 const MAX_UNDERLINE = 300;
+
+/**
+ * The member that a conflict is reported on: the row that gives most, or else a bound that is written down. Among equal
+ * shares it is the limit that is furthest off for its size. A limit of 0, as in a balance, is rarely the mistake.
+ */
+export function leadingMember(
+  { problem }: Model,
+  members: readonly Member[],
+  shifts: readonly Shift[],
+): Member | undefined {
+  const shiftOf = new Map(shifts.map((shift) => [shift.row, shift]));
+  const rank = ({ kind, index, isImplicit }: Member): number => {
+    if (kind !== 'row') return -1 - Number(isImplicit);
+    const { shift = 0, share = 0 } = shiftOf.get(index) ?? {};
+    const limit = Math.abs(problem.rows[shift > 0 ? 'upper' : 'lower'][index]);
+    const offness = limit === 0 ? 0 : Math.abs(shift) / (Math.abs(shift) + limit);
+    // Rounded, so that noise decides nothing.
+    return Math.round(1000 * share) + Math.floor(1000 * offness) / 1000;
+  };
+  return members.reduce((best, member) => (rank(member) > rank(best) ? member : best), members[0]);
+}
 
 export function rowAnchor({ source }: Model, row: number): Span {
   const statement = source.row(row);

@@ -13,11 +13,13 @@ import { describeVerdict } from '../report/verdict';
 import { type Shift, shiftsByShare, shiftText } from '../report/violation';
 import { leadingMember, memberAnchor, rowAnchor } from './conflict-anchor';
 import type { ModelDocument } from './document';
+import { groupBy } from './group-by';
 import type { Outcome } from './outcome';
 import { type LocatedDiagnostic, toDiagnostic } from './to-diagnostic';
 
 export const MAX_CONFLICTS = 20;
 const MAX_RELATED = 25;
+const MAX_IMPLICIT = 5;
 /** Over all conflicts. */
 const MAX_MEMBERS = 25;
 const MAX_SHIFTS = 10;
@@ -50,15 +52,12 @@ function resultFindings(model: Model, outcome: Outcome): Finding[] {
     );
   });
   const inConflict = new Set(shown.flatMap(({ rows }) => rows.map(({ row }) => row)));
+  const outside = shifts.filter(({ row }) => !inConflict.has(row));
   return [
     ...parts.map(({ lead }) => lead),
     ...parts.flatMap(({ others }) => others).slice(0, MAX_MEMBERS),
     ...shown.flatMap((conflict) => conflictFindings(model, conflict)).slice(0, MAX_MEMBERS),
-    ...shiftFindings(
-      model,
-      shifts.filter(({ row }) => !inConflict.has(row)),
-      'info',
-    ),
+    ...shiftFindings(model, outside, 'info'),
   ];
 }
 
@@ -72,9 +71,10 @@ function explainConflict(
   const { headline, summary, members } = describeConflict(model, conflict);
   const shiftOf = new Map(shifts.map((shift) => [shift.row, shift]));
   const shareOf = ({ kind, index }: Member): Shift | undefined => (kind === 'row' ? shiftOf.get(index) : undefined);
-  const leader = leadingMember(members, shifts);
+  const leader = leadingMember(model, members, shifts);
   const span = leader ? memberAnchor(model, leader) : model.source.objective;
-  const related = members.flatMap((member): Related => {
+  const [written, implicit] = [false, true].map((kind) => members.filter(({ isImplicit }) => isImplicit === kind));
+  const related = [...written, ...implicit.slice(0, MAX_IMPLICIT)].flatMap((member): Related => {
     const shift = shareOf(member);
     return [
       { span: memberAnchor(model, member), message: shift ? `${member.label} (${shareText(shift)})` : member.label },
@@ -87,12 +87,12 @@ function explainConflict(
     code: 'primal-inconsistent',
     message,
     span,
-    related: capped(related, span),
+    related: capped(related, span, related.length + Math.max(0, implicit.length - MAX_IMPLICIT)),
   };
 
   // An implicit bound has no text to underline, and the leader's own line says enough already.
-  const written = members.filter((member) => !member.isImplicit && keyOf(memberAnchor(model, member)) !== keyOf(span));
-  const others = groupBy(written, (member) => memberAnchor(model, member)).map(({ span: place, items }): Finding => {
+  const elsewhere = written.filter((member) => keyOf(memberAnchor(model, member)) !== keyOf(span));
+  const others = bySpan(elsewhere, (member) => memberAnchor(model, member)).map(({ span: place, items }): Finding => {
     const subject = formatList(items, ({ kind, name, text }) => (kind === 'row' ? name : text), 3);
     const shares = items.flatMap((member) => shareOf(member) ?? []);
     const share =
@@ -126,7 +126,7 @@ function withoutConflict(model: Model, result: Result, shifts: readonly Shift[],
 
 function shiftFindings(model: Model, shifts: readonly Shift[], severity: Finding['severity']): Finding[] {
   const { names } = model.problem.rows;
-  return groupBy(shifts, ({ row }) => rowAnchor(model, row))
+  return bySpan(shifts, ({ row }) => rowAnchor(model, row))
     .filter(({ items }) => totalShare(items) >= SMALLEST_SHARE)
     .slice(0, MAX_SHIFTS)
     .map(({ span, items }) => {
@@ -159,11 +159,9 @@ function totalShare(shifts: readonly Shift[]): number {
 }
 
 function capped(related: Related, span: Span, total: number = related.length): Related {
-  if (total <= MAX_RELATED) return related;
-  return [
-    ...related.slice(0, MAX_RELATED),
-    { span, message: `… and ${formatCount(total - MAX_RELATED, 'more place')}` },
-  ];
+  const shown = related.slice(0, MAX_RELATED);
+  const hidden = total - shown.length;
+  return hidden > 0 ? [...shown, { span, message: `… and ${formatCount(hidden, 'more place')}` }] : shown;
 }
 
 function keyOf({ file = 0, start }: Span): string {
@@ -171,13 +169,7 @@ function keyOf({ file = 0, start }: Span): string {
 }
 
 /** The rows of a MathProg family share one statement, which gets one diagnostic for them all. */
-function groupBy<T>(items: readonly T[], spanOf: (item: T) => Span): { span: Span; items: T[] }[] {
-  const groups = new Map<string, { span: Span; items: T[] }>();
-  for (const item of items) {
-    const span = spanOf(item);
-    const group = groups.get(keyOf(span)) ?? { span, items: [] };
-    group.items.push(item);
-    groups.set(keyOf(span), group);
-  }
-  return [...groups.values()];
+function bySpan<T>(items: readonly T[], spanOf: (item: T) => Span): { span: Span; items: T[] }[] {
+  const groups = groupBy(items, (item) => keyOf(spanOf(item)));
+  return [...groups.values()].map((group) => ({ span: spanOf(group[0]), items: group }));
 }

@@ -1,4 +1,6 @@
+import type { Result } from '../engine/result';
 import type { Model } from '../model/model';
+import type { Problem } from '../model/problem';
 import { LANGUAGE_IDS } from '../protocol';
 import { rowText } from '../report/algebra';
 import { formatCount, formatNumber, formatShare, formatWritten } from '../report/number';
@@ -24,7 +26,9 @@ export function describeRow(model: Model, row: number, outcome: Outcome | null):
 }
 
 function rowResult({ problem }: Model, row: number, { result, conflicts }: Outcome): string[] {
-  const { plan, v, duals } = result;
+  const { plan, duals, violation } = result;
+  const multiplier = duals ? undefined : multiplierOf(problem, result, row);
+  const method = violation?.source === 'finish' ? 'finish' : 'subgradient method';
   const shift = shiftsByShare(problem, plan).find((one) => one.row === row);
   const facts = [
     plan && `- activity ${formatNumber(plan.activity[row])}`,
@@ -32,9 +36,7 @@ function rowResult({ problem }: Model, row: number, { result, conflicts }: Outco
       `- shift ${formatNumber(shift.shift)}: ${shiftText(shift.shift)}, ${formatShare(shift.share)} of the violation`,
     plan && !shift && plan.kind !== 'feasible' && '- no shift',
     duals && `- dual price ${formatNumber(duals[row])}`,
-    !duals &&
-      v &&
-      `- multiplier ${formatNumber(v[row])}, from the ${result.violation?.source === 'finish' ? 'finish' : 'subgradient method'}`,
+    multiplier !== undefined && `- multiplier ${formatNumber(multiplier)}, from the ${method}`,
   ];
   const isInConflict = conflicts.some((conflict) => conflict.rows.some((member) => member.row === row));
   const title = describePlan(problem, result)?.title;
@@ -43,6 +45,11 @@ function rowResult({ problem }: Model, row: number, { result, conflicts }: Outco
     facts.filter(Boolean).join('\n'),
     isInConflict ? 'It is part of a conflict.' : '',
   ];
+}
+
+/** v is 0 on a hard row, whose part in the proof is X's own multiplier. */
+function multiplierOf({ rows }: Problem, { v, separator }: Result, row: number): number | undefined {
+  return (rows.hard[row] ? separator?.multipliers : v)?.[row];
 }
 
 /** A MathProg family: its size, and the members that give most, or else its first ones. */
@@ -57,15 +64,18 @@ export function describeRows({ problem }: Model, rows: readonly number[], outcom
       codeBlock(lines.join('\n'), LANGUAGE_IDS.lp),
     ];
   }
-  const { v, duals } = outcome.result;
+  const { duals } = outcome.result;
   const shifts = new Map(shiftsByShare(problem, plan).map(({ row, shift }) => [row, shift]));
   const size = (row: number): number => Math.abs(shifts.get(row) ?? 0);
   const shown = rows.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_TABLE_ROWS);
-  const cells = shown.map((row) => [
-    codeSpan(names[row]),
-    ...[plan.activity[row], shifts.get(row) ?? 0].map((value) => formatNumber(value)),
-    duals || v ? formatNumber((duals ?? v ?? [])[row]) : '',
-  ]);
+  const cells = shown.map((row) => {
+    const values = [
+      plan.activity[row],
+      shifts.get(row) ?? 0,
+      duals?.[row] ?? multiplierOf(problem, outcome.result, row),
+    ];
+    return [codeSpan(names[row]), ...values.map((value) => (value === undefined ? '' : formatNumber(value)))];
+  });
   return [
     `**${describePlan(problem, outcome.result)?.title}**, ${shown.length < rows.length ? `${shown.length} of ` : ''}${count}`,
     table(['row', 'activity', 'shift', duals ? 'dual price' : 'multiplier'], cells),

@@ -1,7 +1,7 @@
 import type { InlayHint, Location } from 'vscode-languageserver-types';
 import type { Model } from '../model/model';
 import type { Span } from '../model/span';
-import { formatInteger, formatShare } from '../report/number';
+import { formatCount, formatShare } from '../report/number';
 import { describePlan } from '../report/plan';
 import { type Shift, shiftsByShare, shiftText } from '../report/violation';
 import type { ModelDocument } from './document';
@@ -17,7 +17,7 @@ export function inlayHints(document: ModelDocument, view: Location, { result }: 
   const visible = document.span(view);
   const byPlace = new Map<number, { span: Span; shifts: Shift[] }>();
   for (const shift of shiftsByShare(model.problem, result.plan)) {
-    for (const span of placesOf(model, shift).filter((place) => touches(place, visible))) {
+    for (const span of placesOf(document, shift).filter((place) => touches(place, visible))) {
       if (!byPlace.has(span.end) && byPlace.size < MAX_HINTS) byPlace.set(span.end, { span, shifts: [] });
       byPlace.get(span.end)?.shifts.push(shift);
     }
@@ -31,16 +31,18 @@ export function inlayHints(document: ModelDocument, view: Location, { result }: 
   }));
 }
 
-/** The end of the row's statement, and the data entry that holds its limit if there is just one. */
-function placesOf({ source }: Model, { row, shift }: Shift): Span[] {
-  const origins = source.limitOrigins(row, shift > 0 ? 'upper' : 'lower');
-  const statement = source.row(row);
-  return origins.length === 1 && !touches(origins[0], statement) ? [statement, origins[0]] : [statement];
+/** The end of the row's statement, and the data entry that is its limit. The shift says nothing of a mere factor. */
+function placesOf(document: ModelDocument, { row, shift }: Shift): Span[] {
+  const { source, problem } = document.model;
+  const side = shift > 0 ? 'upper' : 'lower';
+  const [statement, origins] = [source.row(row), source.limitOrigins(row, side)];
+  const isLimit = origins.length === 1 && Number(document.textOf(origins[0])) === problem.rows[side][row];
+  return isLimit && !touches(origins[0], statement) ? [statement, origins[0]] : [statement];
 }
 
 function labelOf({ format, problem }: Model, [largest, ...others]: readonly Shift[]): string {
   if (format !== 'mathprog' || others.length === 0) return shiftText(largest.shift);
-  return `${problem.rows.names[largest.row]} ${shiftText(largest.shift)}, and ${formatInteger(others.length)} more must give`;
+  return `${problem.rows.names[largest.row]} ${shiftText(largest.shift)} (+${formatCount(others.length, 'row')})`;
 }
 
 function shareOf({ problem }: Model, { row, shift, share }: Shift): string {

@@ -1,6 +1,9 @@
+import { FUNCTIONS, ITERATED, RESERVED } from '../formats/mathprog/syntax/vocabulary';
 import type { Format } from '../model/model';
 
 const words = (text: string): string[] => text.split(/,\s*/);
+
+const ATTRIBUTES = words('default, dimen, integer, binary, symbolic');
 
 /** Words that begin a line or a statement, and words that stand within one. */
 export const KEYWORDS: Record<Format, { readonly leading: string[]; readonly inner: string[] }> = {
@@ -15,9 +18,9 @@ export const KEYWORDS: Record<Format, { readonly leading: string[]; readonly inn
   },
   mathprog: {
     leading: words('set, param, var, minimize, maximize, subject to, s.t., check, solve, data, end'),
-    inner: words(`sum, prod, min, max, setof, forall, exists, if, then, else, in, within, not, and, or, union, inter,
-      diff, symdiff, cross, by, div, mod, less, default, dimen, integer, binary, symbolic, abs, ceil, floor, round,
-      trunc, exp, log, log10, sqrt, sin, cos, atan, card, length, substr, Infinity`),
+    inner: [...new Set([...ITERATED, ...RESERVED, ...Object.keys(FUNCTIONS), ...ATTRIBUTES])].filter(
+      (word) => word !== 's.t.',
+    ),
   },
 };
 

@@ -1,7 +1,6 @@
 import type { CodeLens, Location } from 'vscode-languageserver-types';
 import { ServerCommand, type ServerCommandName, type Topic } from '../protocol';
 import { describeConflict } from '../report/conflict';
-import { formatCount } from '../report/number';
 import { describeSeparator } from '../report/separator';
 import { describeVerdict } from '../report/verdict';
 import { shiftsByShare } from '../report/violation';
@@ -13,6 +12,14 @@ import { inert } from './plain-text';
 
 const MAX_TITLE_LENGTH = 120;
 const SEPARATOR_TERMS = 4;
+const SCREEN_LINES = 15;
+
+const SEARCH_TITLES: Record<Search, string> = {
+  none: 'Find all conflicts',
+  stopped: 'Find all conflicts',
+  running: 'Stop looking for more',
+  complete: 'No further conflict',
+};
 
 /** Above the objective. It needs no more of the model than that, so it shows on the largest too. */
 export function solveLenses(objective: Location, solve?: { busy: boolean; stale: boolean }): CodeLens[] {
@@ -28,7 +35,11 @@ export function resultLenses(document: ModelDocument, outcome: Outcome): CodeLen
   const summary = separator
     ? lens(objective, separator.title, ServerCommand.explain, 'separator')
     : lens(objective, describeVerdict(problem, outcome.result).headline, ServerCommand.explain, 'verdict');
-  return [summary, ...conflictLenses(document, outcome)];
+  const ofConflicts = conflictLenses(document, outcome);
+  // A reader who is at the conflict cannot see the top of a long file.
+  const range = ofConflicts.at(0)?.range ?? summary.range;
+  const isFar = Math.abs(range.start.line - summary.range.start.line) > SCREEN_LINES;
+  return [summary, ...ofConflicts, ...(separator && isFar ? [{ ...summary, range }] : [])];
 }
 
 function conflictLenses(document: ModelDocument, { result, conflicts, search, isFinal }: Outcome): CodeLens[] {
@@ -36,20 +47,14 @@ function conflictLenses(document: ModelDocument, { result, conflicts, search, is
   const shifts = shiftsByShare(model.problem, result.plan);
   return conflicts.slice(0, MAX_CONFLICTS).flatMap((conflict, k) => {
     const { summary, members } = describeConflict(model, conflict);
-    const span = leadingMember(members, shifts)?.span;
+    const span = leadingMember(model, members, shifts)?.span;
     const place = document.location(span && !span.file ? span : model.source.objective);
     const name = conflicts.length > 1 ? `Conflict ${k + 1} of ${conflicts.length}` : 'Conflict';
     const own = lens(place, `${name}: ${summary}`, ServerCommand.explain, 'conflict');
     if (k > 0 || !isFinal) return [own];
     const command = search === 'running' ? ServerCommand.cancel : ServerCommand.findAllConflicts;
-    return [own, lens(place, searchTitle(search, conflicts.length), command)];
+    return [own, lens(place, SEARCH_TITLES[search], command)];
   });
-}
-
-function searchTitle(search: Search, found: number): string {
-  if (search === 'running') return 'Stop looking for more';
-  if (search !== 'complete') return 'Find all conflicts';
-  return found === 1 ? 'No other conflict' : `No other than these ${formatCount(found, 'conflict')}`;
 }
 
 function lens({ uri, range }: Location, text: string, command: ServerCommandName, topic?: Topic): CodeLens {

@@ -30,7 +30,8 @@ export function limitFixes(document: ModelDocument, selection: Location, conflic
 function fixesOf(document: ModelDocument, conflict: Conflict, selected: readonly Member[]): Action[] {
   const { model, uris } = document;
   const keys = new Set(selected.map(({ kind, index }) => `${kind} ${index}`));
-  const rank = ({ of, index }: Move): number => (keys.has(`${of} ${index}`) ? 0 : 2) + Number(of === 'bound');
+  const kindRank = ({ of, index, side }: Move): number => (of === 'row' ? 0 : model.source.bound(index, side) ? 1 : 2);
+  const rank = (move: Move): number => (keys.has(`${move.of} ${move.index}`) ? 0 : 3) + kindRank(move);
   const length = model.files.reduce((sum, { text }) => sum + text.length, 0);
   const moves = oneLimitMoves(model, conflict)
     .sort((a, b) => rank(a) - rank(b))

@@ -45,6 +45,6 @@ function marksFor({ problem }: Model, row: number, rows: string): [string, Mark]
   const weight = Number(formatWritten(WEIGHT_FACTOR * problem.rows.weight[row]));
   return [
     [`Mark ${subject} hard`, { kind: 'hard', rows }],
-    [`Weight ${subject} by ${weight}`, { kind: 'weight', rows, weight }],
+    [`Give ${subject} weight ${weight}`, { kind: 'weight', rows, weight }],
   ];
 }

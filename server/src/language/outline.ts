@@ -4,6 +4,7 @@ import type { Span } from '../model/span';
 import type { ModelSymbol } from '../model/symbols';
 import { formatCount } from '../report/number';
 import type { ModelDocument } from './document';
+import { groupBy } from './group-by';
 
 /** Past these an outline is slow to draw and no help to read. */
 const MAX_GROUPS = 500;
@@ -23,7 +24,7 @@ const KINDS: Record<ModelSymbol['kind'], SymbolKind> = {
 export function outline(document: ModelDocument, uri: string): DocumentSymbol[] {
   const { format, files } = document.model;
   const { symbols, sections } = document.model.symbols();
-  const listed = symbols.filter(({ kind, name, extent }) => kind !== 'index' && name && document.uriOf(extent) === uri);
+  const listed = symbols.flatMap((symbol) => (symbol.kind === 'index' ? [] : asSeenIn(document, uri, symbol)));
   // An LP file declares no variables, so they get a heading of their own at its end.
   const undeclared = (symbol: ModelSymbol): boolean => format === 'lp' && symbol.kind === 'variable';
 
@@ -45,45 +46,39 @@ export function outline(document: ModelDocument, uri: string): DocumentSymbol[] 
   ];
 }
 
-function grouped(document: ModelDocument, symbols: readonly ModelSymbol[]): DocumentSymbol[] {
-  const families = new Map<string, ModelSymbol[]>();
-  const names = symbols.map(({ name }) => name);
-  // A MathProg name is a family already.
-  (document.model.format === 'mathprog' ? names : familiesOf(names)).forEach((family, k) => {
-    const members = families.get(family);
-    if (members) members.push(symbols[k]);
-    else families.set(family, [symbols[k]]);
-  });
-  const groups = [...families].flatMap(([family, members]) =>
-    members.length >= SMALLEST_GROUP ? [{ family, members }] : members.map((member) => ({ family, members: [member] })),
-  );
-  const shown = groups.slice(0, MAX_GROUPS);
-  const share = Math.floor(MAX_MEMBERS / shown.length);
-  const entries = shown.map(({ family, members }) =>
-    members.length === 1 ? leaf(document, members[0]) : familyEntry(document, family, members, share),
-  );
-  return [
-    ...entries,
-    ...remainder(
-      document,
-      groups.slice(MAX_GROUPS).flatMap(({ members }) => members),
-    ),
-  ];
+/** The first place at which a data file gives values to a name of the model stands for its definition there. */
+function asSeenIn(document: ModelDocument, uri: string, symbol: ModelSymbol): ModelSymbol[] {
+  if (document.uriOf(symbol.extent) === uri) return [symbol];
+  const first = symbol.occurrences.find((span) => document.uriOf(span) === uri);
+  const { name, kind, members } = symbol;
+  return first ? [{ name, kind, members, definition: first, extent: first, occurrences: [first] }] : [];
 }
 
-function familyEntry(document: ModelDocument, name: string, members: ModelSymbol[], share: number): DocumentSymbol {
-  const children = members.slice(0, share).map((member) => leaf(document, member));
-  const end = members.reduce((last, { extent }) => Math.max(last, extent.end), 0);
-  return {
-    ...heading(
+function grouped(document: ModelDocument, symbols: readonly ModelSymbol[]): DocumentSymbol[] {
+  const names = symbols.map(({ name }) => name);
+  // A MathProg name is a family already.
+  const families = document.model.format === 'mathprog' ? names : familiesOf(names);
+  const groups = [...groupBy([...symbols.keys()], (k) => families[k]).values()].flatMap((group) =>
+    group.length >= SMALLEST_GROUP ? [group] : group.map((k) => [k]),
+  );
+  const share = Math.floor(MAX_MEMBERS / Math.min(groups.length, MAX_GROUPS));
+  const entries = groups.slice(0, MAX_GROUPS).map((group) => {
+    const members = group.map((k) => symbols[k]);
+    if (members.length === 1) return leaf(document, members[0]);
+    // A scattered family must not claim the rows between its members.
+    const lastInRun = members[group.findLastIndex((k, position) => k === group[0] + position)];
+    const extent = { ...members[0].extent, end: lastInRun.extent.end };
+    const children = members.slice(0, share).map((member) => leaf(document, member));
+    const entry = heading(
       document,
-      name,
-      { ...members[0].extent, end },
+      families[group[0]],
+      extent,
       children.concat(remainder(document, members.slice(share))),
-    ),
-    detail: formatCount(members.length, members[0].kind),
-    kind: SymbolKind.Array,
-  };
+    );
+    return { ...entry, detail: formatCount(members.length, members[0].kind), kind: SymbolKind.Array };
+  });
+  const hidden = groups.slice(MAX_GROUPS).flatMap((group) => group.map((k) => symbols[k]));
+  return entries.concat(remainder(document, hidden));
 }
 
 function remainder(document: ModelDocument, rest: readonly ModelSymbol[]): DocumentSymbol[] {

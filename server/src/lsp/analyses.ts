@@ -5,7 +5,7 @@ import type { Snapshot } from './snapshot';
 import type { Workspace } from './workspace';
 
 /** A model of more characters is read in a thread of its own, so that small ones never wait for it. */
-const LARGE = 2_000_000;
+const LARGE = 8_000_000;
 /** And only once the typing has paused for this long. */
 const PAUSE_MILLISECONDS = 300;
 

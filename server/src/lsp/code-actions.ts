@@ -11,14 +11,17 @@ import type { Solve } from './solve';
 /** How long the list of fixes waits for the whole-model repairs, from when they were first wanted. */
 const PATIENCE_MILLISECONDS = 3000;
 
+/** This check's fixes move the same limits as those of the solve's conflict. */
+const SUPERSEDED = 'unreachable-limit';
+
 const waits = new WeakMap<Solve, Promise<void>>();
 
 export function registerCodeActions(services: Services): void {
   const { client, workspace, analyses, solves } = services;
   client.connection.onCodeAction(async ({ textDocument: { uri }, range, context }) => {
     const snapshot = await workspace.ready(uri);
-    if (!snapshot || (context?.only && !context.only.some((kind) => CodeActionKind.QuickFix.startsWith(kind))))
-      return [];
+    const isWanted = context?.only?.some((kind) => CodeActionKind.QuickFix.startsWith(kind)) ?? true;
+    if (!snapshot || !isWanted) return [];
     const solve = solves.get(uri);
     const outcome = solve?.outcome;
     const [fromResult, fromText] = await Promise.all([
@@ -30,7 +33,10 @@ export function registerCodeActions(services: Services): void {
     const verdicts = context?.diagnostics?.filter(
       ({ code }) => code === 'primal-inconsistent' || code === 'in-conflict',
     );
-    return [...fromResult, ...fromText].map(({ title, changes, command, diagnostics = verdicts }): CodeAction => ({
+    const others = fromText.filter(
+      ({ diagnostics }) => fromResult.length === 0 || diagnostics?.[0].code !== SUPERSEDED,
+    );
+    return [...fromResult, ...others].map(({ title, changes, command, diagnostics = verdicts }): CodeAction => ({
       title,
       kind: CodeActionKind.QuickFix,
       diagnostics,

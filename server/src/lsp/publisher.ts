@@ -1,4 +1,5 @@
 import { ResponseError } from 'vscode-languageserver/node';
+import { failureOf } from '../host/failure';
 import { errorMessage } from '../host/file-error';
 import { resultDiagnostics } from '../language/diagnostics';
 import { errorSurvey, type Survey } from '../language/findings';
@@ -32,8 +33,14 @@ export class Publisher {
     private readonly solves: Solves,
     private readonly analyses: Analyses,
   ) {
-    workspace.onChange((uri) => void this.publish(uri));
-    solves.onChange((uri) => void this.publish(uri));
+    // Nothing awaits these, so a fault in them would end the process.
+    const onChange = (uri: string): void => {
+      this.publish(uri).catch((error) =>
+        client.connection.console.error(failureOf(error).stack ?? errorMessage(error)),
+      );
+    };
+    workspace.onChange(onChange);
+    solves.onChange(onChange);
   }
 
   /** Rejects only if an edit has outdated the snapshot. */

@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Runner } from '../host/runner';
+import { optimiseOnlyHotWebAssembly } from '../host/tiering';
 import { RECOGNIZE_REQUEST, type RecognizeParams, ServerCommand } from '../protocol';
 import { Analyses } from './analyses';
 import { Client } from './client';
@@ -25,6 +26,7 @@ import { Workspace } from './workspace';
 
 /** Serves the language protocol over the transport that the command line names, or else over standard I/O. */
 export function startServer(): void {
+  optimiseOnlyHotWebAssembly();
   const isNamed = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
   const connection = isNamed ? createConnection() : createConnection(process.stdin, process.stdout);
   connection.onInitialize((params) => ({ serverInfo: { name: 'Farkas' }, capabilities: assemble(connection, params) }));

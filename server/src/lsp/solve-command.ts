@@ -1,18 +1,14 @@
 import { basename } from 'node:path';
 import { type CancellationToken, MessageType } from 'vscode-languageserver/node';
+import { resultDiagnostics } from '../language/diagnostics';
 import { inert } from '../language/plain-text';
+import type { SolveAnswer } from '../protocol';
 import { describeVerdict } from '../report/verdict';
 import { pathOf } from './files';
 import { showProgress } from './progress';
 import type { Services } from './services';
 import type { Solve } from './solve';
 import { progressText } from './status';
-
-export interface SolveAnswer {
-  /** A result's status, or `stale` or `failed`. */
-  readonly status: string;
-  readonly message: string;
-}
 
 /** Follows a solve that the user asked for, and says how it ended where nothing else would. */
 export async function runSolve(
@@ -44,8 +40,13 @@ export async function runSolve(
 }
 
 function answerOf(solve: Solve | undefined): SolveAnswer {
-  if (!solve || solve.stale) return { status: 'stale', message: 'The model changed during its solve. Solve it again.' };
-  if (solve.failure !== null || !solve.result)
-    return { status: 'failed', message: solve.failure ?? 'There is no result.' };
-  return { status: solve.result.status, message: describeVerdict(solve.model.problem, solve.result).headline };
+  if (!solve || solve.stale) {
+    return { status: 'stale', message: 'The model changed during its solve. Solve it again.' };
+  }
+  const { failure, outcome } = solve;
+  if (failure !== null || !outcome) return { status: 'failed', message: failure ?? 'There is no result.' };
+  const [{ status }, { document }] = [outcome.result, solve];
+  const lead = status === 'inconsistent' ? resultDiagnostics(document, outcome).at(0) : undefined;
+  const line = lead?.uri === document.uris[0] ? lead.diagnostic.range.start.line : undefined;
+  return { status, message: describeVerdict(document.model.problem, outcome.result).headline, line };
 }

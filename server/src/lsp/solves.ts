@@ -130,8 +130,9 @@ export class Solves {
     if (old) {
       const isFinished = !old.running && old.result !== null;
       if (isFinished && old.stale) this.restorable.set(uri, old);
-      solve.previous = isFinished ? old : old.previous;
+      const previous = isFinished ? old : old.previous;
       old.previous = null;
+      solve.previous = previous === solve ? null : previous;
       this.runs.get(old)?.cancel();
     }
     this.changed.fire(uri);
