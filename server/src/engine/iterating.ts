@@ -1,14 +1,15 @@
 import { tangentCertificate } from '../explain/convex-conflict';
-import type { Model } from '../model/model';
-import { isLinear, type Problem, sizeOf } from '../model/problem';
-import type { Deadline } from '../numerics/deadline';
+import { hasIntegers, isLinear, type Problem, sizeOf } from '../model/problem';
 import { clamp } from '../numerics/vector';
 import { certify } from '../proof/certify';
+import { LOOSE, TIGHT } from '../solve/feasibility';
 import type { Iterate } from '../solve/iterate';
-import type { SolveOptions } from '../solve/options';
+import { satisfiesOmitted } from '../solve/omitted';
+import { OptimalityCheck } from '../solve/optimality';
 import { runSubgradient, type SubgradientProgress, type SubgradientSettings } from '../solve/subgradient/method';
 import { boxAround, contains, type WorkingBox } from '../solve/subgradient/working-box';
-import type { Knowledge } from './knowledge';
+import type { Context } from './context';
+import { planAt } from './plan';
 
 /** The steps that a run takes by default: as many as its work allows, within a range. */
 const BUDGETS = {
@@ -25,16 +26,8 @@ const NEAR = 1.02;
 /** A floating-point proof of a curved model must clear this part of the violation seen. */
 const CLEAR_MARGIN = 1e-7;
 
-export interface IterationContext {
-  readonly model: Model;
-  readonly options: SolveOptions;
-  readonly deadline: Deadline;
-  readonly knowledge: Knowledge;
-  readonly onIterate?: (iterate: Iterate) => void;
-}
-
 /** Runs the subgradient method, and turns its first multipliers that pass the checker into the verdict. */
-export async function iterate(context: IterationContext, box: WorkingBox): Promise<SubgradientProgress | null> {
+export async function iterate(context: Context, box: WorkingBox): Promise<SubgradientProgress | null> {
   const { model, knowledge, deadline, options } = context;
   let triedMargin = 0;
   const tryProof = ({ proof, run }: SubgradientProgress): void => {
@@ -50,7 +43,7 @@ export async function iterate(context: IterationContext, box: WorkingBox): Promi
   const last = await runSubgradient(model.problem, {
     ...settingsFor(context, box, options.method ?? 'auto'),
     onProgress: (progress) => {
-      context.onIterate?.(progress.run.last);
+      context.observer.onIterate?.(progress.run.last);
       const wasProved = knowledge.isProved;
       if ((progress.proof?.margin ?? 0) > 10 * triedMargin) tryProof(progress);
       if (knowledge.isProved === wasProved && !knowledge.isDue) return;
@@ -58,16 +51,29 @@ export async function iterate(context: IterationContext, box: WorkingBox): Promi
       knowledge.publish();
     },
   });
-  if (last && options.method === 'subgradient' && last.proof?.margin !== triedMargin) tryProof(last);
-  if (last) knowledge.learnIterates(last);
+  if (!last) return null;
+  const isFinal = options.method === 'subgradient';
+  if (isFinal && last.proof?.margin !== triedMargin) tryProof(last);
+  knowledge.learnIterates(last);
+  if (isFinal && !knowledge.isProved && isOptimal(model.problem, last.run.last)) {
+    knowledge.update({ status: 'optimal', plan: planAt(model.problem, 'feasible', last.run.last.average) });
+  }
   return last;
+}
+
+/** Whether the iterates of a consistent linear model have reached their limits (Props. 2.1 and 2.2). */
+function isOptimal(problem: Problem, { u, average }: Iterate): boolean {
+  if (!isLinear(problem) || hasIntegers(problem) || !satisfiesOmitted(problem, average)) return false;
+  const y = u.map((value, i) => value * problem.rows.weight[i]);
+  const { primal, dual, mayEscape } = new OptimalityCheck(problem).errors(average, y);
+  return primal <= TIGHT && dual <= LOOSE && !mayEscape;
 }
 
 /**
  * The first run had to guess its box and be brief. If that box misses the finish's point, or x̄ᵗ is still far from the
  * least violation, runs the method again around that point, so that the iterates head for the limit that is reported.
  */
-export async function iterateTowardsFinish(context: IterationContext, guessed: WorkingBox): Promise<void> {
+export async function iterateTowardsFinish(context: Context, guessed: WorkingBox): Promise<void> {
   const { model, knowledge, options } = context;
   const { plan, ray, stopped, violation, subgradient } = knowledge.result;
   if (!plan || ray || stopped || !violation || !subgradient) return;
@@ -77,23 +83,22 @@ export async function iterateTowardsFinish(context: IterationContext, guessed: W
   const settings = settingsFor(context, boxAround(model.problem, plan.x), isFar ? 'again' : 'auto');
   const last = await runSubgradient(model.problem, {
     ...settings,
-    onProgress: ({ run }) => context.onIterate?.(run.last),
+    onProgress: ({ run }) => context.observer.onIterate?.(run.last),
   });
   if (last) knowledge.update({ subgradient: last.run });
 }
 
 function settingsFor(
-  { model, options, deadline }: IterationContext,
+  { model, options, deadline }: Context,
   box: WorkingBox,
   budget: keyof typeof BUDGETS,
 ): SubgradientSettings {
-  const method = options.method ?? 'auto';
-  const isBudgeted = method === 'auto' && options.iterations === undefined;
+  const isBudgeted = budget !== 'subgradient' && options.iterations === undefined;
   return {
     ...options,
     box,
     iterations: options.iterations ?? defaultIterations(model.problem, budget),
-    average: options.average ?? (method === 'auto' ? 'power' : 'step'),
+    average: options.average ?? 'power',
     deadline: isBudgeted ? deadline.within(Math.min(AUTO_SECONDS, deadline.secondsLeft / 4)) : deadline,
   };
 }

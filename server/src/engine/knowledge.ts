@@ -21,7 +21,7 @@ export class Knowledge {
   constructor(
     private readonly model: Model,
     method: Result['method'],
-    private readonly onResult?: (partial: Result) => void,
+    private readonly onResult: (partial: Result) => void,
   ) {
     const violation = { lower: 0, upper: Infinity, source: 'subgradient' } as const;
     this.result = { status: 'undecided', reason: 'running', method, conflicts: [], violation };
@@ -31,9 +31,9 @@ export class Knowledge {
     return this.result.status === 'inconsistent';
   }
 
-  /** Whether a long stage should spend time on a partial result now. */
+  /** Whether a long stage should spend time on recording its progress now. */
   get isDue(): boolean {
-    return this.onResult !== undefined && performance.now() - this.publishedAt >= PUBLISH_EVERY_MS;
+    return performance.now() - this.publishedAt >= PUBLISH_EVERY_MS;
   }
 
   update(change: Partial<Result>): void {
@@ -42,7 +42,7 @@ export class Knowledge {
   }
 
   publish(): void {
-    this.onResult?.(this.result);
+    this.onResult(this.result);
     this.publishedAt = performance.now();
   }
 
@@ -64,6 +64,7 @@ export class Knowledge {
 
   /** The conflict's multipliers become the certificate, and the lower end of the bracket until a better one is known. */
   learnConflict(conflict: Conflict): void {
+    if (conflict === this.result.conflicts[0]) return;
     const rows = conflict.rows.map(({ row, multiplier }) => ({ row, multiplier }));
     this.learnProof(conflict.proof, conflict.proof === 'solver' ? undefined : { rows });
     this.update({ conflicts: [conflict] });
@@ -73,6 +74,14 @@ export class Knowledge {
       const lower = separator.margin;
       this.update({ separator, violation: { ...violation, lower, upper: Math.max(lower, violation.upper) } });
     }
+    this.publish();
+  }
+
+  /** Passes on the finish's progress now and then. */
+  followFinish(best: () => LeastViolation): void {
+    if (!this.isDue) return;
+    this.learnFinish(best());
+    this.publish();
   }
 
   /** Takes each end of the finish's bracket where it is no worse than the one known. */

@@ -13,8 +13,8 @@ import type { Conflict } from './conflict';
 
 /** A floating-point proof counts only if its margin is this part of the sizes of its rows, well clear of any error. */
 const CLEAR_MARGIN = 1e-9;
-/** A multiplier below this part of the largest is taken for noise, until a solve without its row says otherwise. */
-const NEGLIGIBLE = 1e-7;
+/** Parts of the largest multiplier below which another is taken for noise, in the order tried. */
+const NEGLIGIBLE = [1e-7, 1e-12];
 /** The rows and entries that all trials of the deletion filter may solve over, together. */
 const FILTER_WORK = 1e5;
 
@@ -53,19 +53,21 @@ export async function findConvexConflict({ problem }: Model, options: ConvexConf
   const whole = trials.run({ rows: options.rows ?? [...problem.rows.names.keys()], bounds: finiteBounds(problem) });
   if (typeof whole === 'string') return null;
   let proved = trials.narrow(whole);
+  if (!proved) return null;
   options.onConflict?.(conflictOf(proved, false));
 
   let isMinimal = true;
   for (const member of [...proved.rows, ...proved.bounds]) {
-    const rest = {
+    const rest: Members = {
       rows: proved.rows.filter((row) => row !== member),
       bounds: proved.bounds.filter((bound) => bound !== member),
     };
     if (rest.rows.length + rest.bounds.length === proved.rows.length + proved.bounds.length) continue;
     if (trials.work > FILTER_WORK || options.deadline.expired) return conflictOf(proved, false);
     const outcome = trials.run(rest);
-    if (typeof outcome !== 'string') proved = trials.narrow(outcome);
-    else if (outcome === 'unknown') isMinimal = false;
+    const smaller: Proved | null = typeof outcome === 'string' ? null : trials.narrow(outcome);
+    if (smaller) proved = smaller;
+    else if (outcome !== 'needed') isMinimal = false;
   }
   return conflictOf(proved, isMinimal);
 }
@@ -95,20 +97,25 @@ class Trials {
     return worstMiss(part, finish.x, activityAt(part, finish.x)) <= CLEAR_MARGIN ? 'needed' : 'unknown';
   }
 
-  /** Tries the members that the proof leans on, first without and then with the bounds that convexity may need. */
-  narrow(proved: Proved): Proved {
+  /**
+   * Keeps the members that the proof leans on, first without and then with the bounds that convexity may need. Null if
+   * it does not stand on them: rows with no real multiplier widen the tolerance of a proof, and must not be what passes it.
+   */
+  narrow(proved: Proved): Proved | null {
     const { multipliers, reducedCost } = proved.finish;
-    const least = NEGLIGIBLE * normInfinity(multipliers);
-    const rows = proved.rows.filter((_, k) => Math.abs(multipliers[k]) > least);
-    const leanedOn = proved.bounds.filter(
-      ({ column, side }) => (side === 'lower' ? 1 : -1) * reducedCost[column] > least,
-    );
-    for (const bounds of [leanedOn, proved.bounds]) {
-      if (rows.length === proved.rows.length && bounds.length === proved.bounds.length) break;
-      const outcome = this.run({ rows, bounds });
-      if (typeof outcome !== 'string') return outcome;
+    for (const negligible of NEGLIGIBLE) {
+      const least = negligible * normInfinity(multipliers);
+      const rows = proved.rows.filter((_, k) => Math.abs(multipliers[k]) > least);
+      const leanedOn = proved.bounds.filter(
+        ({ column, side }) => (side === 'lower' ? 1 : -1) * reducedCost[column] > least,
+      );
+      for (const bounds of [leanedOn, proved.bounds]) {
+        if (rows.length === proved.rows.length && bounds.length === proved.bounds.length) return proved;
+        const outcome = this.run({ rows, bounds });
+        if (typeof outcome !== 'string') return outcome;
+      }
     }
-    return proved;
+    return null;
   }
 }
 

@@ -31,14 +31,14 @@ export async function branchOnIntegers(
   for (let node = open.pop(); node; node = open.pop()) {
     const relaxed = budget-- > 0 && !deadline.expired ? await relax(node) : null;
     if (relaxed?.kind === 'infeasible') continue;
-    if (relaxed?.kind !== 'optimal') return { kind: 'unknown', x: best };
+    if (relaxed?.kind !== 'optimal') return { kind: 'unknown', x: best, integers: true };
     const bound = costOf(relaxed.x);
     const isBeaten = (): boolean => best !== undefined && costOf(best) <= bound + GAP * (1 + Math.abs(bound));
     const whole = rounded(problem, relaxed.x);
     if (holds(problem, whole) && (!best || costOf(whole) < costOf(best))) best = whole;
     if (isBeaten()) continue;
     const children = split(node, relaxed.x, whole);
-    if (!children) return { kind: 'unknown', x: best };
+    if (!children) return { kind: 'unknown', x: best, integers: true };
     open.push(...children);
   }
   return best ? { kind: 'optimal', x: best } : { kind: 'infeasible', integers: true };

@@ -7,6 +7,18 @@ import { DualBounds } from './smooth/dual-bound';
 import { lift } from './smooth/lift';
 import { Linearisation } from './smooth/linearisation';
 
+/** A wrong-signed reduced cost beyond this part of its own terms is no cancellation error. */
+const CANCELLATION = 1e-9;
+
+export interface OptimalityErrors {
+  /** How far the point misses the rows. */
+  readonly primal: number;
+  /** How far the multipliers are from proving it best. */
+  readonly dual: number;
+  /** Whether some variable without a bound could still improve f, however slightly beside the rest of the model. */
+  readonly mayEscape: boolean;
+}
+
 /** Checks a linear program's optimum against the original data, by weak duality. */
 export class OptimalityCheck {
   private readonly at: Linearisation;
@@ -17,15 +29,22 @@ export class OptimalityCheck {
     this.bounds = new DualBounds(this.at, equilibrate(problem.matrix, 1));
   }
 
-  /**
-   * Relative errors of a point within its bounds and of multipliers y, which are positive on upper limits: how far the
-   * point misses the rows, and how far the multipliers are from proving it best.
-   */
-  errors(x: Float64Array, y: Float64Array): { readonly primal: number; readonly dual: number } {
+  /** The relative errors of a point within its bounds, and of multipliers y that are positive on upper limits. */
+  errors(x: Float64Array, y: Float64Array): OptimalityErrors {
     const { objective, program } = this.at.moveTo(x);
     const bound = this.bounds.evaluate(x, y);
     const size = Math.abs(objective) + Math.min(1, normInfinity(program.cost) || 1);
     const gap = Math.max(0, Math.abs(objective - bound.value) - 10 * bound.rounding) / size;
-    return { primal: worstMiss(this.problem, x, activityAt(this.problem, x)), dual: Math.max(gap, bound.error) };
+    const { reducedCost, magnitude } = this.bounds;
+    const mayEscape = reducedCost.some(
+      (slope, j) =>
+        Math.abs(slope) > CANCELLATION * magnitude[j] &&
+        !Number.isFinite((slope > 0 ? program.lower : program.upper)[j]),
+    );
+    return {
+      primal: worstMiss(this.problem, x, activityAt(this.problem, x)),
+      dual: Math.max(gap, bound.error),
+      mayEscape,
+    };
   }
 }

@@ -4,7 +4,7 @@ import type { Deadline } from '../numerics/deadline';
 import { branchOnIntegers } from './curved-integers';
 import { LOOSE, withinBounds, worstMiss } from './feasibility';
 import { interiorOptimum } from './finish/convex-optimum';
-import { leastViolation } from './finish/least-violation';
+import { type FinishOptions, leastViolation } from './finish/least-violation';
 import { holds, integerOptimum, rounded } from './lp/integer-optimum';
 import { linearOptimum } from './lp/linear-optimum';
 import type { Optimum } from './optimum';
@@ -12,14 +12,16 @@ import { improvingRay } from './ray';
 import { hasObjective, withAllRowsSoft, withoutObjective } from './variants';
 
 /** From this many nonzeros on, Newton steps beat the simplex method, unless a factorisation costs too much for each nonzero. */
-const LARGE = Number(process.env.LARGE ?? 2e5);
+const LARGE = 2e5;
 const WORK_PER_NONZERO = 5e3;
 
 export interface OptimizeOptions {
   /** For a second try, when a claim of infeasibility found no proof: settle for a solver's usual tolerance. */
   readonly lenient?: boolean;
-  /** Called with the relaxation's solution before branch and bound starts, and with each better integer point. */
-  readonly onBranching?: (relaxed: Float64Array) => void;
+  /** Follows the least-violation solve, where one is run on the problem's own hard and soft rows. */
+  readonly onStep?: FinishOptions['onStep'];
+  /** Called once the relaxation is known to be feasible, and then with each better integer point. */
+  readonly onBranching?: () => void;
   readonly onIncumbent?: (x: Float64Array) => void;
 }
 
@@ -29,10 +31,10 @@ export function isLarge(problem: Problem): boolean {
 
 /** Solves the problem as it stands, with every row held and integrality kept. Omitted constraints are left out. */
 export async function optimize(problem: Problem, deadline: Deadline, options: OptimizeOptions = {}): Promise<Optimum> {
-  const relaxed = await optimizeRelaxation(problem, deadline, options.lenient);
+  const relaxed = await optimizeRelaxation(problem, deadline, options);
   if (!hasIntegers(problem) || relaxed.kind === 'infeasible') return relaxed;
   if (relaxed.kind === 'unknown') return { kind: 'unknown' };
-  options.onBranching?.(relaxed.x);
+  options.onBranching?.();
   if (relaxed.kind === 'optimal') return optimizeIntegers(problem, deadline, options);
   // With rational data, some multiple of the relaxation's ray is whole.
   const point = holds(problem, rounded(problem, relaxed.x))
@@ -50,8 +52,9 @@ function optimizeIntegers(problem: Problem, deadline: Deadline, options: Optimiz
 export async function optimizeRelaxation(
   problem: Problem,
   deadline: Deadline,
-  lenient: boolean = false,
+  options: OptimizeOptions = {},
 ): Promise<Optimum> {
+  const { lenient = false } = options;
   const { lower, upper } = problem.columns;
   const crosses = (least: number, most: number): boolean => least > most || least === Infinity || most === -Infinity;
   if (lower.some((bound, j) => crosses(bound, upper[j]))) return { kind: 'infeasible' };
@@ -61,19 +64,24 @@ export async function optimizeRelaxation(
       ? { kind: 'optimal', x: lower, duals: new Float64Array(problem.matrix.rows) }
       : { kind: 'infeasible' };
   }
-  if (problem.curved.size > 0 || (isLarge(problem) && !lenient)) return optimizeByNewton(problem, deadline, lenient);
+  if (problem.curved.size > 0 || (isLarge(problem) && !lenient)) return optimizeByNewton(problem, deadline, options);
   if (isLinear(problem)) return linearOptimum(problem, deadline, lenient);
   const feasible = await linearOptimum(withoutObjective(problem), deadline, lenient);
   return feasible.kind === 'optimal' ? improve(problem, feasible.x, deadline) : feasible;
 }
 
 /** The least violation decides whether there is a point, since Newton steps on an infeasible program only diverge. */
-async function optimizeByNewton(problem: Problem, deadline: Deadline, lenient: boolean): Promise<Optimum> {
+async function optimizeByNewton(
+  problem: Problem,
+  deadline: Deadline,
+  { lenient, onStep }: OptimizeOptions,
+): Promise<Optimum> {
   const isAllSoft = !problem.rows.hard.includes(1);
   const maxFactorEntries = isLinear(problem) ? 50 * sizeOf(problem).nonzeros : undefined;
   const finish = leastViolation(withAllRowsSoft(problem), deadline, {
     maxFactorEntries,
     newtonOnly: isLinear(problem),
+    onStep: isAllSoft ? onStep : undefined,
   });
   const miss = worstMiss(problem, finish.x, activityAt(problem, finish.x));
   if (finish.bracket.lower > 0 && (isLinear(problem) || miss > (lenient ? LOOSE : LOOSE / 100))) {

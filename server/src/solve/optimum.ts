@@ -15,5 +15,5 @@ export type Optimum =
       readonly finish?: LeastViolation;
       readonly integers?: boolean;
     }
-  /** `x` is a feasible point, if one is known. */
-  | { readonly kind: 'unknown'; readonly x?: Float64Array };
+  /** `x` is a feasible point, if one is known; `integers` is set if the relaxation has one. */
+  | { readonly kind: 'unknown'; readonly x?: Float64Array; readonly integers?: boolean };

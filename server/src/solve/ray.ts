@@ -20,7 +20,7 @@ export async function improvingRay(problem: Problem, deadline: Deadline): Promis
     const [lower, upper] = [program.lower.map(Math.sign), program.upper.map(Math.sign)];
     const model = createModel(
       highs,
-      { ...program, lower, upper },
+      { ...program, lower, upper, cost: equilibrated ? magnified(program.cost) : program.cost },
       { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 },
     );
     try {
@@ -36,6 +36,13 @@ export async function improvingRay(problem: Problem, deadline: Deadline): Promis
     }
   }
   return null;
+}
+
+/** Lifts the smallest cost well above HiGHS's absolute tolerance, as far as the largest allows. */
+function magnified(costs: Float64Array): Float64Array {
+  const smallest = costs.reduce((least, cost) => (cost === 0 ? least : Math.min(least, Math.abs(cost))), Infinity);
+  const factor = Math.min(1e3 / smallest, 1e12 / normInfinity(costs));
+  return costs.map((cost) => cost * factor);
 }
 
 function isImproving({ cost, matrix, rowLower, rowUpper }: LinearProgram, direction: Float64Array): boolean {

@@ -49,10 +49,10 @@ export class BestBracket {
     return upper === Infinity ? 1 : upper === 0 ? 0 : Math.abs(1 - lower / upper);
   }
 
-  /** Takes a point and multipliers of the lifted program, and says whether both replaced the best. */
-  offer(point: Float64Array, y: Float64Array): boolean {
-    const tookPoint = this.offerPoint(withinBounds(this.problem, point));
-    return this.offerMultipliers(point, y.slice()) && tookPoint;
+  /** Takes a point and multipliers of the lifted program. */
+  offer(point: Float64Array, y: Float64Array): void {
+    this.offerPoint(withinBounds(this.problem, point));
+    this.offerMultipliers(point, y.slice());
   }
 
   result(): LeastViolation {
@@ -64,17 +64,16 @@ export class BestBracket {
     return { bracket: { lower, upper }, x, v, multipliers, reducedCost, isFeasible };
   }
 
-  private offerPoint(x: Float64Array): boolean {
+  private offerPoint(x: Float64Array): void {
     const activity = activityAt(this.problem, x);
     const violation = violationOf(this.problem, activity);
-    if (!(worstMiss(this.problem, x, activity, 'hard') <= HARD_ROW_MISS)) return false;
+    if (!(worstMiss(this.problem, x, activity, 'hard') <= HARD_ROW_MISS)) return;
     const hardShifts = shiftsOf(this.problem, activity).map((shift, i) => this.problem.rows.hard[i] * shift);
     const upper = violation + this.costOf(hardShifts);
-    if (!(upper < this.upper * (1 + TIE))) return false;
+    if (!(upper < this.upper * (1 + TIE))) return;
     [this.violation, this.hardShifts, this.x] = [violation, hardShifts, x];
     if (this.lower > upper * (1 + REFUTED)) this.lower = 0;
     this.isFeasible = this.lower === 0 && worstMiss(this.problem, x, activity) <= TIGHT / 1000;
-    return true;
   }
 
   /** What a point gains, to first order, by leaning on the hard rows' tolerance. Without this it could undercut θ*. */
@@ -88,27 +87,15 @@ export class BestBracket {
     return lower > (this.violation + this.costOf(this.hardShifts, y) / norm) * (1 + REFUTED);
   }
 
-  private offerMultipliers(point: Float64Array, y: Float64Array): boolean {
+  private offerMultipliers(point: Float64Array, y: Float64Array): void {
     const { rows, columns } = this.problem.matrix;
     this.at.moveTo(point);
     const bound = this.bounds.evaluate(point, y);
     const norm = softNorm(this.program, y);
     const lower = provenPart(bound) / norm;
-    if (process.env.V)
-      console.log(
-        '   lo',
-        bound.value / norm,
-        'rnd',
-        (bound.rounding / norm).toExponential(0),
-        'err',
-        bound.error.toExponential(1),
-        'up',
-        this.upper,
-      );
-    if (!(lower > this.lower * (1 - TIE) && lower < Infinity && !this.refutes(lower, y, norm))) return false;
+    if (!(lower > this.lower * (1 - TIE) && lower < Infinity && !this.refutes(lower, y, norm))) return;
     this.lower = lower;
     this.multipliers = y.subarray(0, rows).map((multiplier) => multiplier / norm);
     this.reducedCost = this.bounds.reducedCost.subarray(0, columns).map((cost) => cost / norm);
-    return true;
   }
 }

@@ -4,6 +4,11 @@ import type { InteriorPoint } from './interior-point';
 /** In one step, exp's argument grows by at most this, and an argument with a singularity at 0 keeps at least this part. */
 const EXP_GROWTH = 3;
 const SINGULAR_SHRINK = 0.1;
+/** A step aims no lower than these parts of μ, and of what the curved terms still owe. */
+const LEAST_CENTRING = 0.01;
+const LAG_CENTRING = 0.1;
+/** The residuals that curvature adds in a step may cost this many times the duality gap. */
+const MAX_STRAYING = 3;
 
 /** Newton's model of a curved term holds only nearby. This keeps steps within it, and μ from running ahead of the rows. */
 export class Damping {
@@ -23,7 +28,7 @@ export class Damping {
   leastAim(method: InteriorPoint): number {
     const mu = method.barrier.complementarity();
     const lag = (this.residualCost(method) + this.misjudged) / Math.max(1, method.barrier.count);
-    return Math.max(Number(process.env.LC ?? 0.01) * mu, Math.min(mu, Number(process.env.LG ?? 0.1) * lag));
+    return Math.max(LEAST_CENTRING * mu, Math.min(mu, LAG_CENTRING * lag));
   }
 
   /** Shortens a step along (dx, dy) until the terms stray from their tangents by little beside the duality gap. */
@@ -37,7 +42,7 @@ export class Damping {
         length = Math.min(length, (EXP_GROWTH + Math.max(0, -x[first] / 2)) / dx[first]);
     }
     if (barrier.count === 0) return length;
-    const allowed = Number(process.env.AL ?? 3) * (barrier.total() + this.residualCost(method));
+    const allowed = MAX_STRAYING * (barrier.total() + this.residualCost(method));
     for (let round = 0; round < 20 && !(this.straying(method, dx, dy, length) <= allowed); round++) length *= 0.6;
     return length;
   }

@@ -53,25 +53,6 @@ export function descend(method: InteriorPoint, accuracy: number, deadline: Deadl
     const size = Math.abs(primal) + floor;
     const gap = Math.max(Math.abs(primal - dual) - bound.rounding, method.barrier.total()) / size;
     const error = Math.max(gap, bound.error, hardRowMiss(method));
-    if (process.env.V)
-      console.log(
-        'mu',
-        method.barrier.complementarity().toExponential(1),
-        'len',
-        method.length.toFixed(3),
-        'rho',
-        method.regularisation.value.toExponential(0),
-        'err',
-        method.system.error.toExponential(0),
-        'f',
-        primal,
-        'gap',
-        gap.toExponential(1),
-        'du',
-        bound.error.toExponential(1),
-        'pr',
-        hardRowMiss(method).toExponential(1),
-      );
     if (error < best.error) best = { x: method.x.slice(), y, error };
     patience.record(best.error, method.barrier.total() / size);
   }

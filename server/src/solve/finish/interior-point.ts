@@ -1,17 +1,18 @@
 import { multiplyTransposed } from '../../numerics/sparse';
 import { Linearisation } from '../smooth/linearisation';
 import { type SmoothProgram, softNorm } from '../smooth/program';
-import { Barrier } from './barrier';
-import { type NewtonPattern, NewtonSystem, type Precision } from './newton-system';
 import type { Units } from '../smooth/units';
+import { Barrier } from './barrier';
+import { Damping } from './damping';
+import { type NewtonPattern, NewtonSystem, type Precision } from './newton-system';
 import { Regularisation } from './regularisation';
 import { startingPoint } from './start';
-import { Damping } from './damping';
 
 const TO_BOUNDARY = 0.995;
 const RECENTRINGS = 2;
 /** The proximal term of a hard row goes no lower, as its product with ρ must stay clear of rounding. */
 const LEAST_ROW_REGULARISATION: Record<Precision, number> = { double: 1e-9, 'double-double': 0 };
+/** The most that `soften` lets a hard row give, beside a soft one. */
 const HARD_GIVE = 1e-5;
 
 /**
@@ -31,8 +32,7 @@ export class InteriorPoint {
   readonly at: Linearisation;
   readonly barrier: Barrier;
   readonly system: NewtonSystem;
-  regularisation = new Regularisation();
-  length = 0;
+  regularisation = new Regularisation('double');
   /** The Lagrangian's gradient by z, without the bounds. */
   private readonly slope: Float64Array;
   private readonly softness: Float64Array;
@@ -75,7 +75,7 @@ export class InteriorPoint {
     const mu = startingPoint(this);
     this.barrier.centre(this.z, mu);
     this.y.fill(0);
-    this.regularisation = new Regularisation();
+    this.regularisation = new Regularisation(this.system.precision);
     this.at.moveTo(this.x);
   }
 
@@ -146,9 +146,8 @@ export class InteriorPoint {
 
   /** The Newton direction towards the barrier's targets, with s eliminated. Returns its longest step. */
   private direction(isRough: boolean): number {
-    const { z, y, push, rhs, solution, dz, slope, curvature, lower, upper } = this;
+    const { z, y, push, rhs, solution, dz, slope, curvature, softness, lower, upper } = this;
     const { activity } = this.at;
-    const { softness } = this;
     const columns = this.x.length;
     for (let k = 0; k < z.length; k++) push[k] = -slope[k];
     this.barrier.addPush(push);
@@ -185,7 +184,6 @@ export class InteriorPoint {
 
   private advance(length: number): void {
     const { z, x, y, dz, solution } = this;
-    this.length = length;
     for (let k = 0; k < z.length; k++) z[k] += length * dz[k];
     for (let i = 0; i < y.length; i++) y[i] += length * solution[x.length + i];
     this.barrier.advance(length, z);

@@ -64,30 +64,14 @@ export function leastViolation(problem: Problem, deadline: Deadline, options: Fi
 
 function runNewton(method: InteriorPoint, best: BestBracket, isOver: () => boolean): void {
   const patience = new Patience();
-  let steps = 0;
   while (!patience.isOver && method.step()) {
-    steps++;
-    if (process.env.V)
-      console.log(
-        steps,
-        'mu',
-        method.barrier.complementarity().toExponential(1),
-        'len',
-        method.length.toFixed(3),
-        'rho',
-        method.regularisation.value.toExponential(0),
-        'err',
-        method.system.error.toExponential(0),
-      );
     best.offer(method.x, method.y);
     if (isOver()) return;
     const complementarity = method.barrier.total() / softNorm(method.program, method.y) ** 2;
     if (best.gap <= TARGET_GAP && complementarity <= TARGET_COMPLEMENTARITY) break;
     patience.record(best.gap, complementarity, method.barrier.total());
   }
-  globalThis.LOG += ` ${method.system.precision} ${steps} ${best.gap.toExponential(0)}`;
   if (method.program.terms.length === 0) polish(method, (x, y) => best.offer(x, y));
-  globalThis.LOG += ` pol ${best.gap.toExponential(0)}`;
 }
 
 function runFirstOrder(program: SmoothProgram, units: Units, best: BestBracket, isOver: () => boolean): void {

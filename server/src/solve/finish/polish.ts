@@ -1,7 +1,10 @@
 import { multiplyTransposed } from '../../numerics/sparse';
+import { softNorm } from '../smooth/program';
 import type { InteriorPoint } from './interior-point';
 
-const ROUNDS = 4;
+const ROUNDS = 8;
+/** Overstepping by less than this part of θ* is rounding. */
+const OVERSTEP = 1e-11;
 /** No barrier steadies the free variables here. */
 const LEAST_REGULARISATION = 1e-12;
 const PROXIMAL_STEPS = 2;
@@ -11,28 +14,29 @@ const STIFF = 1e30;
 /**
  * Lands a linear least-squares iterate on its face. It guesses which bounds and limits bind, solves the equations that
  * remain, and binds whatever that point oversteps. Rows that need not give then have a shift of exactly zero, which
- * the interior point nears only as √μ where the solution is degenerate. `offer` says whether to stop.
+ * the interior point nears only as √μ where the solution is degenerate.
  */
-export function polish(method: InteriorPoint, offer: (x: Float64Array, y: Float64Array) => boolean): void {
+export function polish(method: InteriorPoint, offer: (x: Float64Array, y: Float64Array) => void): void {
   const { barrier, units, lower, upper, at } = method;
   const z = method.z.slice();
   const x = z.subarray(0, method.x.length);
   const y = method.y.slice();
+  const unitOf = (k: number): number => (k < x.length ? units.equation[k] : 1 / units.equation[k]);
+  const slack = OVERSTEP * softNorm(method.program, y);
   const binds = Uint8Array.from(lower, (value, k) => Number(value === upper[k]));
   for (let k = 0; k < barrier.count; k++) {
     const j = barrier.variable[k];
-    const unit = j < x.length ? units.equation[j] : 1 / units.equation[j];
-    if (barrier.gap[k] >= barrier.dual[k] * unit * unit) continue;
+    if (barrier.gap[k] >= barrier.dual[k] * unitOf(j) ** 2) continue;
     binds[j] = 1;
     z[j] = barrier.bound[k];
   }
   for (let round = 0; round < ROUNDS; round++) {
     solveOnFace(method, binds, z, y);
-    if (offer(x, y)) break;
+    offer(x, y);
     let overstepped = 0;
     for (let k = 0; k < z.length; k++) {
       const value = k < x.length ? x[k] : at.activity[k - x.length];
-      if (binds[k] || (value >= lower[k] && value <= upper[k])) continue;
+      if (binds[k] || Math.max(lower[k] - value, value - upper[k]) <= slack * unitOf(k)) continue;
       binds[k] = 1;
       z[k] = value < lower[k] ? lower[k] : upper[k];
       overstepped++;

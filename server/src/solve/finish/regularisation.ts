@@ -1,5 +1,7 @@
+import type { Precision } from './newton-system';
+
 const FIRST = 1e-10;
-const LEAST = 1e-20;
+const LEAST: Record<Precision, number> = { double: 1e-20, 'double-double': 1e-30 };
 const MOST = 1e-6;
 /** Relative residuals of a Newton solve: below the first there is accuracy to spare, and above the second it is spoilt. */
 const ACCURATE = 1e-7;
@@ -11,7 +13,11 @@ const SPOILT = 1e-3;
  */
 export class Regularisation {
   value = FIRST;
-  private floor = LEAST;
+  private floor: number;
+
+  constructor(precision: Precision) {
+    this.floor = LEAST[precision];
+  }
 
   /** Adapts to a solve's residual. True if that solve should be repeated with the larger ρ now set. */
   rejects(error: number): boolean {

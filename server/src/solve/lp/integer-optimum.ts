@@ -56,7 +56,7 @@ export async function integerOptimum(
       model.dispose();
     }
   }
-  return { kind: 'unknown', x: known };
+  return { kind: 'unknown', x: known, integers: true };
 }
 
 function hasTinyEntries({ matrix }: Problem): boolean {

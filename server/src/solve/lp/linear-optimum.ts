@@ -3,7 +3,7 @@ import { type Problem, senseFactor } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
 import { multiply } from '../../numerics/sparse';
 import { LOOSE, TIGHT, withinBounds } from '../feasibility';
-import { OptimalityCheck } from '../optimality';
+import { OptimalityCheck, type OptimalityErrors } from '../optimality';
 import type { Optimum } from '../optimum';
 import { improvingRay } from '../ray';
 import { withoutObjective } from '../variants';
@@ -25,11 +25,9 @@ const ATTEMPTS: readonly Attempt[] = [
 const MAGNIFICATION = 2 ** 16;
 const TIGHT_DUAL = 1e-10;
 
-interface Candidate {
+interface Candidate extends OptimalityErrors {
   readonly x: Float64Array;
   readonly y: Float64Array;
-  readonly primal: number;
-  readonly dual: number;
 }
 
 /**
@@ -48,8 +46,7 @@ export async function linearOptimum(problem: Problem, deadline: Deadline, lenien
       const { claim, candidates } = runRefined(problem, model, scaled, check, deadline);
       for (const candidate of candidates) if (!best || badness(candidate) < badness(best)) best = candidate;
       if (claim === 'infeasible' && !lenient) return { kind: 'infeasible' };
-      const isSuspect =
-        claim === 'unbounded' || claim === 'infeasible-or-unbounded' || (best && best.dual > TIGHT_DUAL);
+      const isSuspect = claim === 'unbounded' || claim === 'infeasible-or-unbounded' || best?.mayEscape;
       const escape = isSuspect && (await unbounded(problem, deadline, lenient));
       if (escape) return escape;
       if (claim === 'time-limit' || (best && best.primal <= (equilibrated ? LOOSE : 1e-9) && best.dual <= LOOSE)) break;

@@ -1,6 +1,7 @@
 import type { Scaling } from '../../numerics/scaling';
 import type { Linearisation } from './linearisation';
-import { Derivatives, OBJECTIVE } from './program';
+import { OBJECTIVE } from './program';
+import { dropVanishingTerms, tiltNorms } from './tangents';
 
 /** A reduced cost below this part of its terms is rounding error. */
 const ROUNDING = 4e-15;
@@ -32,7 +33,6 @@ export class DualBounds {
   /** Σ of the magnitudes summed into each reduced cost. */
   readonly magnitude: Float64Array;
   private readonly reach: Float64Array;
-  private readonly derivatives = new Derivatives();
 
   /** `scaling` makes the rows comparable, so that multipliers can be told from noise. */
   constructor(
@@ -49,7 +49,7 @@ export class DualBounds {
     const { reducedCost, magnitude, reach, at } = this;
     const { lower, upper } = at.program;
     let value = at.objective + this.priceRows(y);
-    value -= this.dropVanishingTerms(x, y);
+    value -= dropVanishingTerms(at.program, x, y, reducedCost) + tiltNorms(at.program, x, y, reducedCost);
     at.curve(x, y);
     let [error, summed] = [0, 0];
     for (let j = 0; j < x.length; j++) {
@@ -63,27 +63,6 @@ export class DualBounds {
     }
     if (Number.isNaN(value + error)) return { value: -Infinity, error: Infinity, rounding: 0 };
     return { value, error, rounding: (Number.EPSILON / 2) * summed };
-  }
-
-  /** exp(−x) and 1/x may draw x on for ever, but stay above 0. Uses that tangent at infinity, and returns what it costs. */
-  private dropVanishingTerms(x: Float64Array, y: Float64Array): number {
-    const { reducedCost } = this;
-    const { terms, lower, upper } = this.at.program;
-    let cost = 0;
-    for (const term of terms) {
-      const { kind, row, first } = term;
-      const vanishes =
-        kind === 'exp'
-          ? lower[first] === -Infinity
-          : kind === 'power' && term.exponent < 0 && upper[first] === Infinity;
-      if (!vanishes) continue;
-      const { value, byA } = this.derivatives.of(term, x);
-      const multiplier = row === OBJECTIVE ? 1 : y[row];
-      if (!(reducedCost[first] / (multiplier * byA) > 1e-3)) continue;
-      reducedCost[first] -= multiplier * byA;
-      cost += multiplier * value;
-    }
-    return cost;
   }
 
   /** The size that f gives the multipliers, which stands in for their own where no row binds. */
@@ -117,6 +96,7 @@ export class DualBounds {
     for (let j = 0; j < gradient.length; j++) magnitude[j] = Math.abs(gradient[j]);
     for (let i = 0; i < y.length; i++) {
       const multiplier = y[i];
+      if (multiplier === 0) continue;
       const noise = largest * rowScale[i];
       for (let k = start[i], end = start[i + 1]; k < end; k++) {
         const j = index[k];

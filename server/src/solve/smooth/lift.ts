@@ -162,7 +162,8 @@ class Lifting {
   /** t ≥ ‖a‖ as Σ aₖ²/t ≤ t, which is convex and whose Hessian is as sparse as an arrow. */
   private normEpigraph(parts: readonly Expression[]): number {
     const bound = this.newColumn(0, Infinity);
-    const columns = parts.map((part) => this.columnFor(part, [-Infinity, Infinity]));
+    // Each part gets a column of its own, whose multiplier then gives the subgradient where the norm is 0.
+    const columns = parts.map((part) => this.newColumnFor(part, [-Infinity, Infinity]));
     const row = this.tie(bound, { constant: 0, columns: [], coefficients: [], terms: [] }, 1);
     for (const first of columns) this.addSmooth({ kind: 'ratio', row, first, second: bound, scale: 1, exponent: 2 });
     return bound;
@@ -174,6 +175,10 @@ class Lifting {
     if (constant === 0 && terms.length === 0 && columns.length === 1 && coefficients[0] === 1) {
       if (this.lower[columns[0]] >= least && this.upper[columns[0]] <= most) return columns[0];
     }
+    return this.newColumnFor(expression, [least, most]);
+  }
+
+  private newColumnFor(expression: Expression, [least, most]: readonly [number, number]): number {
     const column = this.newColumn(least, most);
     this.tie(column, expression, this.curvatureOf(expression));
     return column;

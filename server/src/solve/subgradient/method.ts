@@ -8,11 +8,11 @@ import { activityAt, objectiveAt, violationOf } from '../../model/point';
 import type { Problem } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
 import { withinBounds } from '../feasibility';
-import type { Iterate, SubgradientRun } from '../iterate';
+import type { Bracket, Iterate, SubgradientRun } from '../iterate';
 import type { SubgradientOptions } from '../options';
 import { DualIterate } from './dual-iterate';
 import { createSubproblem, HomogeneousDual } from './homogeneous';
-import { defaultStep } from './step-size';
+import { chooseStep } from './step-size';
 import type { Subproblem } from './subproblem';
 import { Thinning } from './thinning';
 import type { WorkingBox } from './working-box';
@@ -32,6 +32,8 @@ export interface SubgradientSettings extends SubgradientOptions {
 
 export interface SubgradientProgress {
   readonly run: SubgradientRun;
+  /** Set if the run ends here because a subproblem could not be solved. */
+  readonly hasFailed: boolean;
   /** The best θ₀(v)/‖v‖ > 0 so far, and the multipliers that give it: for the rows as written, with ‖v‖ = 1. */
   readonly proof: { readonly margin: number; readonly multipliers: Float64Array } | null;
 }
@@ -41,9 +43,31 @@ export async function runSubgradient(
   problem: Problem,
   settings: SubgradientSettings,
 ): Promise<SubgradientProgress | null> {
+  const { box, deadline, iterations } = settings;
+  const trialDeadline = deadline.within(deadline.secondsLeft / 2);
+  const trial = async (step: number, steps: number): Promise<Bracket> => {
+    const brief = {
+      ...settings,
+      iterations: steps,
+      average: 'power',
+      everyIterate: false,
+      onProgress: undefined,
+      deadline: trialDeadline,
+    } as const;
+    const progress = await runWithStep(problem, brief, step);
+    return { lower: progress?.proof?.margin ?? 0, upper: progress?.run.last.bracket.upper ?? Infinity };
+  };
+  return runWithStep(problem, settings, settings.step ?? (await chooseStep(problem, box, iterations, trial)));
+}
+
+async function runWithStep(
+  problem: Problem,
+  settings: SubgradientSettings,
+  step: number,
+): Promise<SubgradientProgress | null> {
   const subproblem = await createSubproblem(problem, settings.box, settings.deadline);
   try {
-    return new SubgradientMethod(problem, subproblem, settings).run();
+    return new SubgradientMethod(problem, subproblem, settings, step).run();
   } finally {
     subproblem.dispose?.();
   }
@@ -52,7 +76,6 @@ export async function runSubgradient(
 class SubgradientMethod {
   private readonly dual: DualIterate;
   private readonly homogeneous: HomogeneousDual;
-  private readonly step: number;
   private firstProof: number | null = null;
   private proof: SubgradientProgress['proof'] = null;
 
@@ -60,10 +83,10 @@ class SubgradientMethod {
     private readonly problem: Problem,
     private readonly subproblem: Subproblem,
     private readonly settings: SubgradientSettings,
+    private readonly step: number,
   ) {
     this.dual = new DualIterate(problem.rows, settings.start, settings.eta);
     this.homogeneous = new HomogeneousDual(problem, subproblem);
-    this.step = settings.step ?? defaultStep(problem, settings.box);
   }
 
   run(): SubgradientProgress | null {
@@ -79,7 +102,7 @@ class SubgradientMethod {
       if (t > 0) {
         const isFirstProof = this.firstProof === null && isSolved && this.provesAt(t);
         if (thinning.takes(t) || isFirstProof || isLast || everyIterate) {
-          const progress = this.report(t);
+          const progress = this.report(t, !isSolved);
           if (isLast) return progress;
         }
       }
@@ -108,7 +131,7 @@ class SubgradientMethod {
     return margin;
   }
 
-  private report(t: number): SubgradientProgress {
+  private report(t: number, hasFailed: boolean): SubgradientProgress {
     const { problem, dual, subproblem, settings } = this;
     subproblem.refresh?.();
     const average = withinBounds(problem, subproblem.average.value());
@@ -130,7 +153,7 @@ class SubgradientMethod {
       firstProof: this.firstProof,
       guessedBounds: settings.box.guessed,
     };
-    const progress = { run, proof: this.proof };
+    const progress = { run, hasFailed, proof: this.proof };
     settings.onProgress?.(progress);
     return progress;
   }
