@@ -25,7 +25,7 @@ function separatorOf(lines: readonly Cell[]): string {
     .map(({ text }) => text.slice(0, 2000).replace(/"[^"]*"|\[[^[\]]*\]|\([^()]*\)/g, '_'));
   const holds = (pattern: RegExp): boolean => 2 * sample.filter((line) => pattern.test(line)).length >= sample.length;
   if (holds(/;\s*[^\s;]/)) return ';';
-  if (holds(/\S *\t+ *\S/)) return '\t';
+  if (holds(/\S *\t+ *[-+−.\d]/)) return '\t';
   // In `x 2,5` the comma is a decimal one.
   if (holds(/,\s*\S/) && !holds(/^[^,]*[^\s,](?:\s+|\s*[=:]\s*)[-+−]?\d+,\d+\s*$/)) return ',';
   return holds(/\S\s*\|\s*\S/) ? '|' : ' ';

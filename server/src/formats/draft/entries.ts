@@ -53,7 +53,7 @@ export function exactEntry(text: string, matrix: LocatedMatrix, entry: number): 
 /** Told of a column that comes again in a row, with the `at` of both terms. */
 export type RepeatListener = (row: number, column: number, first: number, again: number) => void;
 
-/** Groups the entries by row, and adds up exactly those that share a column. Zeros stay. */
+/** Groups the entries by row, and adds up exactly those that share a column. Zeros stay. It uses up `entries`. */
 export function gatherRows(
   text: string,
   entries: EntryList,
@@ -88,8 +88,13 @@ export function gatherRows(
 function sortByRow(entries: EntryList, rows: number): Pick<LocatedMatrix, 'start' | 'index' | 'value' | 'at'> {
   const { length, row } = entries;
   const start = new Int32Array(rows + 1);
-  for (let k = 0; k < length; k++) start[row[k] + 1]++;
+  let isSorted = true;
+  for (let k = 0; k < length; k++) {
+    start[row[k] + 1]++;
+    if (k > 0 && row[k] < row[k - 1]) isSorted = false;
+  }
   for (let i = 0; i < rows; i++) start[i + 1] += start[i];
+  if (isSorted) return { start, index: entries.column, value: entries.value, at: entries.at };
   const next = start.slice();
   const [index, at, value] = [new Int32Array(length), new Int32Array(length), new Float64Array(length)];
   for (let k = 0; k < length; k++) {

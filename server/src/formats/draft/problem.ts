@@ -23,7 +23,7 @@ export interface Assembly {
   readonly columnOf: Int32Array;
 }
 
-/** `all` has one row for each row of the draft. */
+/** `all` has one row for each row of the draft, and is used up. */
 export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
   const rows = new StatedRows(draft, all);
   const columnOf = new Int32Array(draft.columns.length);
@@ -34,6 +34,8 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
     if (columnOf[column] === 0) columns[(columnOf[column] = kept++)] = column;
   columns = columns.subarray(0, kept);
 
+  const objective = objectiveOf(draft, all, columnOf, columns.length);
+  const omitted = omittedOf(draft, all, columnOf);
   const matrix = selectEntries(all, rows.fileRows, columnOf, columns.length);
   const curved = new Map<number, readonly Term[]>();
   for (let position = 0; position < matrix.rows && draft.rows.quadratics.size > 0; position++) {
@@ -41,7 +43,7 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
     if (terms.length > 0) curved.set(position, terms);
   }
   const problem: Problem = {
-    objective: objectiveOf(draft, all, columnOf, columns.length),
+    objective,
     rows: rowsOf(draft.rows, rows),
     columns: columnsOf(draft.columns, columns, columnOf),
     matrix: {
@@ -52,7 +54,7 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
       value: matrix.value,
     },
     curved,
-    omitted: omittedOf(draft, all, columnOf),
+    omitted,
   };
   return { draft, problem, matrix, rows, columns, columnOf };
 }
@@ -64,22 +66,22 @@ export function boundOf(columns: ColumnTable, column: number, side: Side): Writt
   return excludesZero && columns.semiContinuous.has(column) ? IMPLICIT_ZERO : bound;
 }
 
+/** Packs the nonzeros of these rows to the front of their arrays, since fresh memory is slow to come by. */
 function selectEntries(
   all: LocatedMatrix,
   rows: readonly number[],
   columnOf: Int32Array,
   columns: number,
 ): LocatedMatrix {
-  const capacity = rows.reduce((sum, row) => sum + all.start[row + 1] - all.start[row], 0);
   const start = new Int32Array(rows.length + 1);
-  const [index, at, value] = [new Int32Array(capacity), new Int32Array(capacity), new Float64Array(capacity)];
+  const { index, value, at } = all;
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
     for (let k = all.start[rows[i]], end = all.start[rows[i] + 1]; k < end; k++) {
-      if (all.value[k] === 0 || columnOf[all.index[k]] < 0) continue;
-      index[count] = columnOf[all.index[k]];
-      value[count] = all.value[k];
-      at[count++] = all.at[k];
+      if (value[k] === 0 || columnOf[index[k]] < 0) continue;
+      index[count] = columnOf[index[k]];
+      value[count] = value[k];
+      at[count++] = at[k];
     }
     start[i + 1] = count;
   }

@@ -1,7 +1,7 @@
 import type { Span } from '../../model/span';
 import type { DraftQuadratic } from '../draft/rows';
 import { literalAt, type Written } from '../draft/written';
-import { Char } from '../text/characters';
+import { CASE_BIT, Char } from '../text/characters';
 import { isComparison, Token } from './lexer';
 import { rejectMisspeltHeader } from './misspelt-header';
 import { readBracket } from './quadratic';
@@ -135,7 +135,7 @@ export class ExpressionReader {
     const { lexer, draft } = this.reader;
     for (let at = lexer.end - 2; at > lexer.start && at >= lexer.end - 4; at--) {
       const code = draft.text.charCodeAt(at);
-      if ((code | Char.CaseBit) === Char.LowerE) this.exponents.push({ start: at, end: lexer.end });
+      if ((code | CASE_BIT) === Char.LowerE) this.exponents.push({ start: at, end: lexer.end });
       if (code < Char.Zero || code > Char.Nine) return;
     }
   }

@@ -1,5 +1,5 @@
 import type { Span } from '../../model/span';
-import { Char } from '../text/characters';
+import { CASE_BIT } from '../text/characters';
 import { lineStart } from '../text/lines';
 import type { Keyword } from './keywords';
 import { isComparison, Token } from './lexer';
@@ -31,6 +31,6 @@ export function asKeyword(reader: LpReader, keyword: Keyword, afterSign: boolean
 /** A word that could be a variable is a keyword only if it is indented and capitalised like the header before it. */
 function isSetOutLike(text: string, word: Span, header: Span): boolean {
   const indent = ({ start }: Span): number => start - lineStart(text, start);
-  const isLowerCase = ({ start }: Span): boolean => (text.charCodeAt(start) & Char.CaseBit) !== 0;
+  const isLowerCase = ({ start }: Span): boolean => (text.charCodeAt(start) & CASE_BIT) !== 0;
   return indent(word) <= indent(header) && isLowerCase(word) === isLowerCase(header);
 }

@@ -2,11 +2,7 @@ import { NAME_WIDTH } from './entry-line';
 
 /** Whether every reader of free MPS takes this as one name. */
 export function isMpsName(name: string): boolean {
-  // eslint-disable-next-line no-control-regex
-  return (
-    /^[^\s$\x00-\x1f\x7f\x85\u200b-\u200f\u2060][^\s\x00-\x1f\x7f\x85\u200b-\u200f\u2060]{0,254}$/.test(name) &&
-    !/^'?MARKER'?$/i.test(name)
-  );
+  return /^(?!\$|'?MARKER'?$)[^\s\p{Cc}\p{Cf}]{1,255}$/iu.test(name);
 }
 
 /** In a file that is read by column, a name may hold spaces but must fit its field. */

@@ -23,9 +23,10 @@ export enum Char {
   CloseBracket = 93,
   LowerD = 100,
   LowerE = 101,
-  /** Or-ing this into a letter makes it lower case. */
-  CaseBit = 32,
 }
+
+/** Or-ing this into a letter makes it lower case. */
+export const CASE_BIT = 32;
 
 export function isDigit(code: number): boolean {
   return code >= Char.Zero && code <= Char.Nine;

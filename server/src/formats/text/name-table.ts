@@ -47,7 +47,7 @@ export class NameTable {
 
   private grow(): void {
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
+    const slots = (this.slots = new Int32Array((old.length < 2 ** 20 ? 8 : 2) * old.length));
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 4) {
       if (old[from + 1] === 0) continue;

@@ -1,6 +1,6 @@
 import { quoted } from '../../model/names';
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits';
-import { Char, isDigit, isSign } from './characters';
+import { CASE_BIT, Char, isDigit, isSign } from './characters';
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
@@ -36,7 +36,7 @@ export class NumberScanner {
     if (wholeDigits + decimals === 0) return false;
     this.end = at;
     this.fault = null;
-    const letter = code | Char.CaseBit;
+    const letter = code | CASE_BIT;
     const exponent = letter === Char.LowerE || (letter === Char.LowerD && this.fortran) ? this.scanExponent() : 0;
     const power = exponent - decimals;
     // Both operands are exact here, so that the one rounding gives the nearest double (Clinger's fast path).
