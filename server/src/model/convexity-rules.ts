@@ -14,7 +14,7 @@ export interface Shape {
 }
 
 /** Why a function has no single curvature over the range of its argument. */
-export interface Shapeless {
+interface Shapeless {
   readonly code: 'not-convex' | 'outside-domain';
   readonly message: string;
 }

@@ -39,6 +39,11 @@ describe('the limits of MathProg', () => {
     assert.deepEqual(codesOf(`${'for {1..1} '.repeat(20000)}check 1;`), ['too-large']);
   });
 
+  it('prove convexity at the deepest nesting that they allow', () => {
+    const nested = (count) => `var x; minimize o: ${'('.repeat(190)}x${`${' less 1'.repeat(count)})`.repeat(190)};`;
+    assert.deepEqual([codesOf(nested(3)), codesOf(nested(4))], [[], ['too-large']]);
+  });
+
   it('end a recursion that has no base', () => {
     assert.deepEqual(errorsOf('param f{n in 1..1e9} := f[n + 1]; check f[1];'), ['too-large: f[n + 1]']);
   });

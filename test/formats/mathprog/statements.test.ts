@@ -101,6 +101,7 @@ describe('faults in MathProg', () => {
     'var x; s.t. r: Infinity * x <= 1;': 'undefined-value: Infinity * x',
     'var x; s.t. r: x >= Infinity;': 'impossible-limit: Infinity',
     'param p{i in 0..99} := p[(i + 1) mod 100]; check p[0];': 'circular: p[(i + 1) mod 100]',
+    'set S{S};': 'circular: S',
     'for {i in 1..3} check{j in 1..i}: i + j < 5;': 'check-failed: i + j < 5',
     'set S; table t IN "CSV" "f": S <- [A]; var x; s.t. r{S}: x <= 1;': 'not-supported: table',
     'option solver cplex; reset; param p; let p := 1;': 'not-supported: let',

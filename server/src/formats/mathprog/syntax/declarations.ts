@@ -17,6 +17,8 @@ function declare<Declared extends Declaration>(parser: Parser, complete: (head: 
   parser.scope.declare(declaration);
   if (parser.token.kind === 'string') parser.advance();
   if (parser.at('{')) declaration.domain = parseDomain(parser);
+  const [, inDomain] = declaration.occurrences;
+  if (inDomain) throw new Fault('circular', `The domain of ${name} cannot depend on ${name} itself.`, inDomain);
   return declaration;
 }
 

@@ -1,4 +1,5 @@
 import type { Span } from '../../../model/span';
+import { Fault } from '../fault';
 import { negative } from '../values/numeric';
 import { isEmptyList, limitDimension, type Parser, requireDimension, requireType } from './parser';
 import { parsePrimary } from './primary';
@@ -21,6 +22,9 @@ export const LEVEL = {
   sign: 12,
   power: 13,
 } as const;
+
+/** With variables, each `less` in a sum nests the terms before it one level deeper. */
+const MAX_LESS = 3;
 
 type Infix = ChainKind | 'relation' | 'range' | 'power';
 
@@ -149,6 +153,16 @@ function parseChain(parser: Parser, kind: ChainKind, start: Span, first: Node): 
   if (kind === 'concatenation') requireAll('scalar');
   if (kind === 'sum' || kind === 'product' || kind === 'concatenation') {
     requireAll('scalar', 'formula');
+    if (
+      arithmeticType(operands) === 'formula' &&
+      operators.filter((operator) => operator === 'less').length > MAX_LESS
+    ) {
+      throw new Fault(
+        'too-large',
+        `A sum with variables may use "less" ${MAX_LESS} times at most.`,
+        parser.since(start),
+      );
+    }
     const lastWhole = operators.findLastIndex((operator) => operator === 'div' || operator === 'mod');
     for (let k = 0; k <= lastWhole; k++) requireType(operands[k], 'scalar');
     return parser.node(start, arithmeticType(operands), chain);

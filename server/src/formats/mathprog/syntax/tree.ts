@@ -51,7 +51,7 @@ export interface DomainEntry {
   readonly fixed: readonly { readonly axis: number; readonly value: Node }[];
 }
 
-export interface Named {
+interface Named {
   readonly name: string;
   /** Where it is declared. */
   readonly span: Span;
@@ -92,7 +92,7 @@ export interface Parameter extends Valued {
 }
 
 /** `=` gives both sides the same node, and `equals` is where that sign stands. */
-export interface Limited extends Declared, Record<Side, Node | null> {
+interface Limited extends Declared, Record<Side, Node | null> {
   equals: Span | null;
 }
 
