@@ -14,6 +14,10 @@ export interface PeerTiming {
   readonly isRight: boolean;
 }
 
+/** HiGHS's model statuses. */
+const OPTIMAL = 7;
+export const INFEASIBLE = 8;
+
 let runtime: Promise<Highs> | undefined;
 
 /** An instance of its own, so that its heap and its crashes are not Farkas's. */
@@ -63,9 +67,6 @@ export function peerOptimum(problem: Problem, options: Options): Promise<number 
     return status === INFEASIBLE ? 'infeasible' : 'none';
   });
 }
-
-export const OPTIMAL = 7;
-export const INFEASIBLE = 8;
 
 /** min ½‖r‖² with a free r for each soft row, as a QP. Gives the x that HiGHS calls optimal, if any. */
 export function peerLeastViolation(problem: Problem, options: Options): Promise<Float64Array | null> {

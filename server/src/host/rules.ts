@@ -15,7 +15,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function oneOf<T extends string>(...choices: T[]): Rule<T> {
+function oneOf<T extends string>(...choices: T[]): Rule<T> {
   return rule(choices.join(' or '), (value) => choices.includes(value as T));
 }
 

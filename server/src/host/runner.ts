@@ -32,11 +32,6 @@ export class Runner {
 
   constructor(private readonly options: RunnerOptions = {}) {}
 
-  /** Starts a worker ahead of the first job. */
-  warm(): void {
-    this.idle ??= this.spawn();
-  }
-
   run<K extends JobKind>(job: Job<K>, observer: JobObserver<K> = {}): Run<K> {
     const worker = this.idle ?? this.spawn();
     this.idle = undefined;

@@ -11,7 +11,7 @@ import type { Column, Page } from '../page';
 const ZERO = 1e-9;
 
 /** The columns that say which row a table's line is about. */
-export function rowColumns<T>({ problem, files, source }: Model, rowOf: (item: T) => number): Column<T>[] {
+function rowColumns<T>({ problem, files, source }: Model, rowOf: (item: T) => number): Column<T>[] {
   return [
     { title: 'line', align: 'right', tone: 'dim', cell: (item) => String(locate(files, source.row(rowOf(item))).line) },
     { title: 'row', tone: 'cyan', cell: (item) => problem.rows.names[rowOf(item)] },
