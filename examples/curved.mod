@@ -8,6 +8,6 @@ var north >= 0, <= 3.5;
 minimize cable: east + north;
 
 s.t. reach: sqrt((east - 8)^2 + (north - 7)^2) <= 4;
-s.t. ridge: north >= exp(east / 3);
+s.t. ridge: north - exp(east / 3) >= 0;
 
 end;
