@@ -2,7 +2,7 @@ import type { Conflict } from '../explain/conflict';
 import { admit, type Admitted } from '../explain/repair/admit';
 import { fewestRows } from '../explain/repair/fewest-rows';
 import { leastSquaresShift, leastTotalShift, type PointOutcome } from '../explain/repair/least-shift';
-import { changesOf, type Move } from '../explain/repair/move';
+import type { Move } from '../explain/repair/move';
 import { checkConflict } from '../explain/repair/one-limit';
 import { readBack } from '../explain/repair/read-back';
 import { withLimits } from '../explain/with-limits';
@@ -57,6 +57,9 @@ export type RepairOutcome =
   | { readonly status: 'impossible'; readonly conflict: Conflict }
   | { readonly status: 'undecided'; readonly reason: 'time-limit' | 'cancelled' | 'numerical' | 'omitted-constraints' };
 
+/** The part of the time limit for finding the shifts. The rest is for checking them. */
+const SEARCH_SHARE = 0.6;
+
 /** Moves the limits of soft rows so that a model, which reads without errors, becomes consistent. */
 export async function repair(
   input: ModelInput,
@@ -78,23 +81,16 @@ export async function repair(
       : { status: 'undecided', reason: 'omitted-constraints' };
   }
 
-  // A row whose limits cross is nearest to holding anywhere between them.
-  const crossed = indicesWhere(rows.hard.length, (row) => rows.lower[row] > rows.upper[row]);
-  const uncrossing = crossed.map((index): Move => {
-    return { of: 'row', index, side: 'lower', from: rows.lower[index], value: rows.upper[index], isWhole: false };
-  });
-  const found = await findPoint(
-    withLimits(model, changesOf(uncrossing)),
-    norm,
-    deadline.within(0.6 * deadline.secondsLeft),
-  );
+  const searchDeadline = deadline.within(SEARCH_SHARE * deadline.secondsLeft);
+  const searched = uncrossed(model);
+  const found = await findPoint(searched, norm, searchDeadline);
   const admitted = typeof found === 'string' ? null : await admit(input, model, found.x, deadline);
   if (!admitted || typeof found === 'string') {
-    return { status: 'undecided', reason: deadline.secondsLeft <= 0.4 * (timeLimit ?? 0) ? 'time-limit' : 'numerical' };
+    return { status: 'undecided', reason: searchDeadline.expired ? 'time-limit' : 'numerical' };
   }
   if (admitted.moves.length === 0) return { status: 'consistent' };
   const status = admitted.refused.length > 0 ? 'stated' : 'repaired';
-  return { status, repair: summarise(admitted, norm, found.isLeast && crossed.length === 0) };
+  return { status, repair: summarise(admitted, norm, found.isLeast && searched === model) };
 }
 
 /** The edits for one of `oneLimitMoves`, or null if their text does not read back with the conflict cleared. */
@@ -102,6 +98,16 @@ export function checkedFix(input: ModelInput, model: Model, conflict: Conflict, 
   const edited = readBack(input, model, [move]);
   if (!edited || checkConflict(edited.model, conflict)?.holds) return null;
   return { edits: edited.edits, refused: edited.refused };
+}
+
+/** A row whose limits cross has no distance to them, so the search starts with its lower limit moved down. */
+function uncrossed(model: Model): Model {
+  const { lower, upper } = model.problem.rows;
+  const crossed = indicesWhere(lower.length, (row) => lower[row] > upper[row]);
+  return withLimits(
+    model,
+    crossed.map((index) => ({ of: 'row', index, side: 'lower', value: upper[index] })),
+  );
 }
 
 function findPoint(model: Model, norm: Norm, deadline: Deadline): Promise<PointOutcome> {

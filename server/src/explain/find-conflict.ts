@@ -39,7 +39,8 @@ export async function decideRelaxation(model: Model, options: ConflictOptions): 
   const cheap = simplestCheapConflict(model, rows);
   if (cheap) return cheap;
   const search: Search = { highs: await loadHighs(), model, deadline: options.deadline };
-  for (const suspects of suspectSets(model.problem, rows, options.hint)) {
+  for (const suspects of suspectSets(model.problem, rows, options.deadline, options.hint)) {
+    if (search.deadline.expired) break;
     const decision = decideRows(search, suspects, false);
     if (typeof decision === 'object') return decision;
   }

@@ -1,4 +1,5 @@
 import type { Problem } from '../model/problem';
+import { normInfinity } from '../numerics/vector';
 import type { Certificate } from '../proof/certificate';
 import { sideOfRow } from '../proof/combination';
 import { combineNumerically } from '../proof/numerical';
@@ -6,6 +7,8 @@ import type { Contradiction } from '../proof/verify';
 
 /** Exporters print at least five significant digits, so a decimal with fewer was meant as it stands. */
 const SHORTEST_ROUNDED = 5;
+/** A vertex can lie far out, where no plan would. Values count up to this multiple of what the limits suggest. */
+const MAX_REACH = 10;
 
 /**
  * To first order, how much of a proof's margin the rounding of the file's printed digits could account for.
@@ -27,15 +30,34 @@ export function roundingAllowance(
     atBound.set(column, problem.columns[side][column]);
     allowance += Math.abs(totals.get(column)?.value ?? 1) * printingError(problem.columns[side][column]);
   }
+  const reach = MAX_REACH * naturalScale(problem, rows, multipliers, atBound.values());
   rows.forEach((row, position) => {
     let error = printingError(problem.rows[sideOfRow(multipliers[position])][row]);
     for (let k = start[row]; k < start[row + 1]; k++) {
-      const x = atBound.get(index[k]) ?? valueOf(index[k]);
+      const x = atBound.get(index[k]) ?? Math.min(reach, Math.abs(valueOf(index[k])));
       if (x !== 0) error += printingError(value[k]) * Math.abs(x);
     }
     allowance += Math.abs(multipliers[position]) * error;
   });
   return allowance;
+}
+
+/** The largest value that one of these bounds, or the limit of one of these rows, gives a variable. */
+function naturalScale(
+  problem: Problem,
+  rows: readonly number[],
+  multipliers: readonly number[],
+  bounds: Iterable<number>,
+): number {
+  const { start, value } = problem.matrix;
+  let scale = 0;
+  for (const bound of bounds) scale = Math.max(scale, Math.abs(bound));
+  rows.forEach((row, position) => {
+    const limit = problem.rows[sideOfRow(multipliers[position])][row];
+    const largest = normInfinity(value.subarray(start[row], start[row + 1]));
+    if (largest > 0) scale = Math.max(scale, Math.abs(limit) / largest);
+  });
+  return scale;
 }
 
 /** Half a unit in the last printed digit, and no less than the noise of the arithmetic that produced the number. */

@@ -1,10 +1,18 @@
-import type { Problem, Side } from '../model/problem';
+import type { Side } from '../model/problem';
+import type { SparseMatrix } from '../numerics/sparse';
 import { sideOfBound, sideOfRow } from './combination';
 
 /** A coefficient counts as cancelled when it is below this fraction of the terms that were summed for it. */
 const CANCELLED = 1e-11;
 /** A margin is clear when it exceeds this fraction of the terms that were summed for it. */
 const CLEAR = 1e-9;
+
+/** The part of a problem that a linear proof is about. */
+interface LinearSystem {
+  readonly matrix: SparseMatrix;
+  readonly rows: Readonly<Record<Side, Float64Array>>;
+  readonly columns: Readonly<Record<Side, Float64Array>>;
+}
 
 /** A combined row's coefficient, and the sum of the magnitudes of its terms. */
 export interface Total {
@@ -21,7 +29,7 @@ export interface NumericalCheck {
 
 /** Σ multipliers[k]·(row rows[k]) in floating point, by column. */
 export function combineNumerically(
-  { matrix }: Problem,
+  { matrix }: LinearSystem,
   rows: readonly number[],
   multipliers: ArrayLike<number>,
 ): Map<number, Total> {
@@ -40,7 +48,7 @@ export function combineNumerically(
 
 /** The certificate's test in floating point. The margin is −Infinity where a needed limit or bound is missing. */
 export function checkNumerically(
-  problem: Problem,
+  problem: LinearSystem,
   rows: readonly number[],
   multipliers: ArrayLike<number>,
   cancelled: number = CANCELLED,

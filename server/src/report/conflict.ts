@@ -6,7 +6,7 @@ import type { Side } from '../model/problem';
 import type { Span } from '../model/span';
 import { boundText, limitedText, rowText } from './algebra';
 import { formatList } from './list';
-import { formatCount } from './number';
+import { formatCount, formatInteger } from './number';
 
 export interface ConflictText {
   /** "c1, c2 and x1 <= 4 cannot all hold" */
@@ -48,6 +48,7 @@ export interface Family {
 
 /** A family is named, and its members are not, from this size on. */
 const MIN_FAMILY = 3;
+const MAX_NAMED = 5;
 const MAX_TERMS = 8;
 
 const KEEPING_NAMES: Partial<Record<Exporter, string>> = {
@@ -73,7 +74,7 @@ export function describeConflict(model: Model, conflict: Conflict): ConflictText
   ] as const;
   const size = formatList(counts.filter(([count]) => count > 0).map(([count, noun]) => formatCount(count, noun)));
   return {
-    headline: `${formatList(families, ({ title }) => title)} ${verb}`,
+    headline: `${namesOf(members)} ${verb}`,
     summary: `${size}, ${conflict.irreducible ? 'irreducible' : 'not yet minimal'}`,
     members,
     families,
@@ -102,6 +103,18 @@ export function conflictFindings(model: Model, conflict: Conflict): Finding[] {
     });
   }
   return findings;
+}
+
+/** The written members by family, then the implicit ones, which are only counted once they are many. */
+function namesOf(members: readonly Member[]): string {
+  const implicit = members.filter(({ isImplicit }) => isImplicit);
+  const written = groupByFamily(members.filter(({ isImplicit }) => !isImplicit));
+  const named = written.slice(0, MAX_NAMED).map(({ title }) => title);
+  const others = written.slice(MAX_NAMED).reduce((count, family) => count + family.members.length, 0);
+  if (others > 0) named.push(`${formatInteger(others)} more`);
+  const isFew = others === 0 ? implicit.length < MIN_FAMILY : implicit.length === 0;
+  const rest = isFew ? implicit.map(({ text }) => text) : [formatCount(implicit.length, 'implicit bound')];
+  return formatList([...named, ...rest], String, Infinity);
 }
 
 function membersOf(model: Model, conflict: Conflict): Member[] {

@@ -5,7 +5,7 @@ import type { Problem } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
 import { fromNumber, toNumber } from '../../numerics/rational';
 import { normInfinity } from '../../numerics/vector';
-import { LOOSE, worstMiss } from '../../solve/feasibility';
+import { LOOSE, rowSizes, worstMiss } from '../../solve/feasibility';
 import { optimize } from '../../solve/optimize';
 import type { Conflict } from '../conflict';
 import { decideRelaxation } from '../find-conflict';
@@ -28,6 +28,8 @@ interface Rounding {
   /** Added to each shift before rounding outwards, in units of its last kept digit. Below 0, 1.6000001 becomes 1.6. */
   readonly padding: number;
   readonly equalities: 'move' | 'range';
+  /** Added as well, as a fraction of the row's size: solvers refuse a model whose shifts are far below their tolerance. */
+  readonly room?: number;
 }
 
 /** From the neatest to the safest. The first whose text passes the check is taken. */
@@ -38,7 +40,8 @@ const ROUNDINGS: readonly Rounding[] = [
   { floor: 1e-6, padding: -0.05, equalities: 'range' },
   { floor: 1e-6, padding: 0.5, equalities: 'range' },
   { floor: 0, padding: 0.5, equalities: 'range' },
-  { floor: 0, padding: 100, equalities: 'range' },
+  { floor: 0, padding: 10, equalities: 'range', room: 1e-9 },
+  { floor: 0, padding: 100, equalities: 'range', room: 1e-7 },
 ];
 /** Conflicts too fine for floating point to have seen are cleared one by one, up to this many. */
 const MAX_LEFTOVERS = 60;
@@ -77,17 +80,18 @@ export async function admit(
   return null;
 }
 
-function movesFor(problem: Problem, x: Float64Array, { floor, padding, equalities }: Rounding): Move[] {
+function movesFor(problem: Problem, x: Float64Array, { floor, padding, equalities, room = 0 }: Rounding): Move[] {
   const shifts = shiftsAt(problem, x);
   const activity = activityAt(problem, x);
+  const rooms = rowSizes(problem, x).map((size) => room * size);
   const sizes = shifts.map((shift, row) => Math.abs(shift) * problem.rows.weight[row]);
   const least = floor * normInfinity(sizes);
   const moves: Move[] = [];
   shifts.forEach((shift, index) => {
     if (sizes[index] <= least) return;
     const limit = { of: 'row', index, side: shift > 0 ? 'upper' : 'lower' } as const;
-    const unit = unitOf(shift);
-    const needed = activity[index] + outwards(limit.side) * padding * toNumber(unit);
+    const unit = unitOf(Math.abs(shift) + 1e3 * rooms[index]);
+    const needed = activity[index] + outwards(limit.side) * (padding * toNumber(unit) + rooms[index]);
     const value = roundOutwards(fromNumber(needed), limit.side, unit);
     const isWhole = equalities === 'move' && isEquality(problem, limit);
     moves.push({ ...limit, from: valueOfLimit(problem, limit), value, isWhole });

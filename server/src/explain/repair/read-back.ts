@@ -1,7 +1,7 @@
 import { readModel } from '../../formats/read';
 import { hasErrors } from '../../model/finding';
 import type { ModelInput } from '../../model/input';
-import type { LimitChange, Model } from '../../model/model';
+import type { Model } from '../../model/model';
 import type { Columns, Problem, Rows } from '../../model/problem';
 import { applyEdits, type Edit, type SourceFile } from '../../model/span';
 import { keyOfLimit, withLimits } from '../with-limits';
@@ -21,40 +21,46 @@ const FIELD_ROUNDING = 1e-5;
 /** Edits the text for these moves and reads it again. Null if it then says anything other than what was meant. */
 export function readBack(input: ModelInput, model: Model, moves: readonly Move[]): Edited | null {
   const { edits, refused } = model.moveLimits(changesOf(moves));
-  const edited = (file: SourceFile, position: number): SourceFile => ({
-    path: file.path,
-    text: applyEdits(
-      file.text,
-      edits.filter(({ span }) => (span.file ?? 0) === position),
-    ),
-  });
-  const data = input.data?.map((file, k) => edited(file, k + 1));
-  const read = edits.length === 0 ? model : readModel({ ...input, ...edited(input, 0), format: model.format, data });
-  if (hasErrors(read.findings) || !hasSameShape(read.problem, model.problem)) return null;
-
-  const [actual, meant] = [withLimits(read, refused), withLimits(model, changesOf(moves))];
-  const agrees = (of: LimitChange['of'], got: Rows | Columns, wanted: Rows | Columns): boolean => {
-    const moved = new Set(moves.flatMap((move) => (move.of === of ? [move.index] : [])));
-    return (['lower', 'upper'] as const).every((side) =>
-      wanted[side].every((value, i) => {
-        const scale =
-          Math.abs(value) + (wanted.upper[i] - wanted.lower[i] < Infinity ? wanted.upper[i] - wanted.lower[i] : 0);
-        return (
-          got[side][i] === value ||
-          (moved.has(i) && Math.abs(got[side][i] - value) <= FIELD_ROUNDING * scale && scale < Infinity)
-        );
-      }),
-    );
-  };
-  if (
-    !agrees('row', actual.problem.rows, meant.problem.rows) ||
-    !agrees('bound', actual.problem.columns, meant.problem.columns)
-  ) {
-    return null;
-  }
+  const read = edits.length === 0 ? model : readModel({ ...editedInput(input, edits), format: model.format });
+  if (hasErrors(read.findings)) return null;
   const refusedKeys = new Set(refused.map(keyOfLimit));
-  const isRefused = (move: Move): boolean => changesOf([move]).some((change) => refusedKeys.has(keyOfLimit(change)));
-  return { edits, refused: moves.filter(isRefused), model: actual };
+  const refusedMoves = moves.filter((move) => changesOf([move]).some((change) => refusedKeys.has(keyOfLimit(change))));
+  const meant = withLimits(model, changesOf(moves));
+  if (hasRejoinedRows(model, read)) return { edits, refused: refusedMoves, model: meant };
+
+  const actual = withLimits(read, refused);
+  const moved = (of: Move['of']): Set<number> => new Set(moves.flatMap((move) => (move.of === of ? [move.index] : [])));
+  const agrees =
+    hasSameShape(actual.problem, meant.problem) &&
+    limitsAgree(actual.problem.rows, meant.problem.rows, moved('row')) &&
+    limitsAgree(actual.problem.columns, meant.problem.columns, moved('bound'));
+  return agrees ? { edits, refused: refusedMoves, model: actual } : null;
+}
+
+function editedInput(input: ModelInput, edits: readonly Edit[]): ModelInput {
+  const edited = ({ path, text }: SourceFile, file: number): SourceFile => {
+    const own = edits.filter(({ span }) => (span.file ?? 0) === file);
+    return { path, text: applyEdits(text, own) };
+  };
+  return { ...input, ...edited(input, 0), data: input.data?.map((file, k) => edited(file, k + 1)) };
+}
+
+/** In LP, `5 <= x <= 3` is read as two rows, and as one once its limits no longer cross. Indices then differ. */
+function hasRejoinedRows(before: Model, after: Model): boolean {
+  const split = ({ findings }: Model): number => findings.filter(({ code }) => code === 'crossed-limits').length;
+  const fewer = before.problem.matrix.rows - after.problem.matrix.rows;
+  return fewer > 0 && fewer === split(before) - split(after);
+}
+
+function limitsAgree(got: Rows | Columns, wanted: Rows | Columns, moved: ReadonlySet<number>): boolean {
+  const isRounding = (actual: number, value: number, i: number): boolean => {
+    const width = wanted.upper[i] - wanted.lower[i];
+    const error = Math.abs(actual - value) / (Math.abs(value) + (width < Infinity ? width : 0));
+    return moved.has(i) && error <= FIELD_ROUNDING;
+  };
+  return (['lower', 'upper'] as const).every((side) =>
+    wanted[side].every((value, i) => got[side][i] === value || isRounding(got[side][i], value, i)),
+  );
 }
 
 function hasSameShape(a: Problem, b: Problem): boolean {

@@ -9,6 +9,7 @@ import type { Conflict } from '../conflict';
 import { numericalConflict, provedConflict } from '../proved-conflict';
 import { decideExactly, type Decision } from './exact-simplex';
 import { FeasibilityLp, Place, type Ray } from './feasibility-lp';
+import { Refinement } from './refinement';
 import { subsystemOf, type Subsystem } from './subsystem';
 
 export interface Search {
@@ -17,7 +18,9 @@ export interface Search {
   readonly deadline: Deadline;
 }
 
+/** Each round of refinement gains about ten digits. Large models get fewer, down to one. */
 const MAX_ZOOMS = 3;
+const ZOOM_ENTRIES = 5e5;
 /** Work for exact pivots: after a ray that exact arithmetic refuted, and on rows that seem consistent. */
 const PIVOT_BUDGET = { refuted: 6e7, doubtful: 2e6 };
 /** The largest basis to solve exactly without a ray to go by. */
@@ -30,15 +33,26 @@ const MAX_DOUBTFUL_BASIS = 150;
 export function decideRows(search: Search, rows: readonly number[], thorough: boolean): Decision | 'failed' {
   const { highs, model, deadline } = search;
   const subsystem = subsystemOf(model.problem, rows);
-  if (subsystem.columns.length === 0) return 'unknown';
+  // Empty rows are among the cheap conflicts.
+  if (subsystem.columns.length === 0) return 'consistent';
   const lp = new FeasibilityLp(highs, subsystem.program);
   try {
     let outcome = lp.run(deadline);
     if (outcome === 'feasible' && !thorough) return 'unknown';
     const hasFailed = outcome === 'unknown';
-    for (let round = 0; round < MAX_ZOOMS && outcome === 'feasible' && lp.zoom(); round++) outcome = lp.run(deadline);
+    const refinement = new Refinement(model, subsystem);
+    const zooms = Math.min(MAX_ZOOMS, Math.ceil(ZOOM_ENTRIES / subsystem.program.matrix.value.length));
+    for (let round = 0; round < zooms && outcome === 'feasible' && !deadline.expired; round++) {
+      const zoomed = refinement.zoom(lp.point());
+      if (zoomed === 'exact') return 'consistent';
+      if (!zoomed) break;
+      lp.setLimits(zoomed);
+      outcome = lp.run(deadline);
+    }
 
-    const conflict = typeof outcome === 'object' && conflictOfRay(search, subsystem, outcome, lp.point());
+    const x = typeof outcome === 'object' ? lp.point() : new Float64Array();
+    const conflict =
+      typeof outcome === 'object' && conflictOfRay(search, subsystem, outcome, (j) => refinement.valueOf(x, j));
     if (conflict) return conflict;
     const isRefuted = hasFailed || typeof outcome === 'object';
     const places = lp.places();
@@ -57,7 +71,12 @@ function isSmall({ columns, program }: Subsystem, places: Int32Array): boolean {
 }
 
 /** Recomputes a ray exactly, as the one direction in which its rows cancel the basic columns. */
-function conflictOfRay({ model, deadline }: Search, subsystem: Subsystem, ray: Ray, x: Float64Array): Conflict | null {
+function conflictOfRay(
+  { model, deadline }: Search,
+  subsystem: Subsystem,
+  ray: Ray,
+  valueOf: (j: number) => number,
+): Conflict | null {
   const rows = ray.rows.map((i) => subsystem.rows[i]);
   const { start, index } = subsystem.program.matrix;
   const variables = new Map<number, number>();
@@ -72,8 +91,7 @@ function conflictOfRay({ model, deadline }: Search, subsystem: Subsystem, ray: R
     const leading = ray.multipliers.findIndex((value) => Math.abs(value) === largest);
     const agrees = kernel.vector[leading] > 0n === ray.multipliers[leading] > 0;
     const certificate = certificateOf(rows, agrees ? kernel.vector : kernel.vector.map((value) => -value));
-    const valueOf = (j = 0): number => x[j] * subsystem.columnScale[j];
-    const conflict = provedConflict(model, certificate, (column) => valueOf(variables.get(column)));
+    const conflict = provedConflict(model, certificate, (column) => valueOf(variables.get(column) ?? 0));
     if (conflict) return conflict;
   }
   // Exact arithmetic has the last word, unless it ran out of time or the rows are themselves only approximate.

@@ -3,6 +3,9 @@ import type { Search } from './decide';
 import { FeasibilityLp } from './feasibility-lp';
 import { subsystemOf } from './subsystem';
 
+/** After this many needed rows on end, the rest are taken to be needed too. */
+const MAX_MISSES = 100;
+
 /**
  * Chinneck's deletion filter on the rows of a conflict, with every bound in force, so that bounds may take the place
  * of rows. Rows with small multipliers are tried first, and each ray drops all the rows that it does without.
@@ -20,12 +23,14 @@ export function deleteRows({ highs, model, deadline }: Search, rows: number[], b
     const sizes = new Float64Array(rows.length);
     whole.rows.forEach((i, k) => (sizes[i] = Math.abs(whole.multipliers[k])));
     const kept = new Set(rows.keys());
+    let misses = 0;
     for (const row of [...kept].sort((a, b) => sizes[a] - sizes[b])) {
-      if (budget.isSpent || deadline.expired) break;
+      if (misses > MAX_MISSES || budget.isSpent || deadline.expired) break;
       if (!kept.has(row)) continue;
       lp.setRow(row, false);
       const outcome = lp.run(deadline);
       budget.spend(entries, lp.iterations);
+      misses = typeof outcome === 'string' ? misses + 1 : 0;
       if (typeof outcome === 'string') lp.setRow(row, true);
       else {
         const support = new Set(outcome.rows);

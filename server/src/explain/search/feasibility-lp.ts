@@ -1,6 +1,8 @@
+import type { IndexSelection } from 'highs';
 import type { Deadline } from '../../numerics/deadline';
 import { multiply, multiplyTransposed, selectRows } from '../../numerics/sparse';
-import { clamp, gather, indicesWhere } from '../../numerics/vector';
+import { clamp, gather, indicesWhere, normInfinity } from '../../numerics/vector';
+import { checkNumerically } from '../../proof/numerical';
 import { createModel, runModel, type Highs, type HighsModel, type LinearProgram } from '../../solve/lp/highs';
 
 /** HiGHS's codes for where a variable or a row's activity stands in a basis. */
@@ -20,20 +22,30 @@ export interface Ray {
   readonly places: Int32Array;
 }
 
-/** With this many rows to a column, few rows matter, so they join the LP only once they are violated. */
-const TALL = 4;
-const MIN_TALL_ROWS = 400;
 const TOLERANCE = 1e-7;
-/** After zooming in, limits further away than this are left out. */
-const FAR = 1e10;
+const UNKNOWN_STATUS = 15;
+const DISOWNED_TRIES = 10;
 
 /** Presolve would lose the basis. HiGHS checks its ray against the threshold, and disowns good rays under a smaller one. */
-export const SIMPLEX_OPTIONS = { presolve: 'off', small_matrix_value: 1e-9 };
+export const SIMPLEX_OPTIONS = { presolve: 'off', small_matrix_value: 1e-9, infinite_bound: 1e300 };
+
+/** With many rows to a column, few rows matter, so they join the LP only once they are violated. */
+export function isTall(rows: number, columns: number): boolean {
+  return rows > Math.max(400, 4 * columns);
+}
 
 /** Simplex iterations of the last run. */
 export function iterationsOf(solver: HighsModel): number {
-  const reply = solver.raw.getInfoValue('simplex_iteration_count');
-  return reply.status === -1 ? 0 : Math.max(0, Number(reply.value));
+  return Math.max(0, infoOf(solver, 'simplex_iteration_count'));
+}
+
+/** A run that broke down, or never began, leaves no figures, and asking for them throws. */
+function infoOf(solver: HighsModel, name: string): number {
+  try {
+    return Number(solver.info.get(name));
+  } catch {
+    return 0;
+  }
 }
 
 /** A scaled LP with no objective, kept warm in HiGHS. Dispose of it. */
@@ -41,20 +53,14 @@ export class FeasibilityLp {
   private readonly solver: HighsModel;
   /** The program's index of each row that the solver holds. */
   private readonly loaded: number[];
-  /** The program in the solver's coordinates, (x − origin)·magnification. */
-  private view: LinearProgram;
-  private origin: Float64Array;
-  private magnification = 1;
 
   constructor(
     highs: Highs,
-    private readonly program: LinearProgram,
+    private program: LinearProgram,
     holdsEveryRow = false,
   ) {
     const { rows, columns } = program.matrix;
-    const isLazy = !holdsEveryRow && rows > Math.max(MIN_TALL_ROWS, TALL * columns);
-    this.view = program;
-    this.origin = new Float64Array(columns);
+    const isLazy = !holdsEveryRow && isTall(rows, columns);
     const stride = Math.floor(rows / (columns + 1));
     this.loaded = indicesWhere(rows, (row) => !isLazy || row % stride === 0);
     this.solver = createModel(highs, isLazy ? { ...program, ...this.rowsOf(this.loaded) } : program, SIMPLEX_OPTIONS);
@@ -71,7 +77,8 @@ export class FeasibilityLp {
   run(deadline: Deadline): Ray | 'feasible' | 'unknown' {
     for (;;) {
       const claim = runModel(this.solver, deadline);
-      if (claim === 'infeasible') return this.ray() ?? 'unknown';
+      if (claim === 'infeasible') return this.reportedRay() ?? 'unknown';
+      if (this.solver.getModelStatus() === UNKNOWN_STATUS) return this.disownedRay() ?? 'unknown';
       if (claim !== 'optimal') return 'unknown';
       if (!this.loadViolatedRows()) return 'feasible';
     }
@@ -79,64 +86,71 @@ export class FeasibilityLp {
 
   /** Switches a row off, or on again. The LP must hold every row. */
   setRow(row: number, isOn: boolean): void {
-    const { rowLower, rowUpper } = this.view;
+    const { rowLower, rowUpper } = this.program;
     this.solver.changeRowBounds(row, isOn ? rowLower[row] : -Infinity, isOn ? rowUpper[row] : Infinity);
   }
 
   point(): Float64Array {
-    return this.solver.getSolution().colValue.map((value, j) => this.origin[j] + value / this.magnification);
+    return this.solver.getSolution().colValue;
   }
 
   /** The last basis, as in `Ray`, or null if there is none. */
   places(): Int32Array | null {
     const { rows, columns } = this.program.matrix;
-    const basis = this.solver.raw.getBasis();
-    if (basis.status === -1) return null;
+    if (infoOf(this.solver, 'basis_validity') !== 1) return null;
+    const basis = this.solver.getBasis();
     const places = new Int32Array(columns + rows).fill(Place.basic);
-    places.set(basis.value.colStatus);
-    this.loaded.forEach((row, k) => (places[columns + row] = basis.value.rowStatus[k]));
+    places.set(basis.colStatus);
+    this.loaded.forEach((row, k) => (places[columns + row] = basis.rowStatus[k]));
     return places;
   }
 
-  /**
-   * Iterative refinement: moves the origin to the point found and magnifies what it violates, so that the next run sees
-   * below the solver's tolerance. Rays do not change under that map. False if only rounding error is left to see.
-   */
-  zoom(): boolean {
-    const { matrix, lower, upper, rowLower, rowUpper } = this.program;
-    const origin = this.point().map((value, j) => clamp(value, lower[j], upper[j]));
-    const activity = multiply(matrix, origin);
-    const sizes = multiply({ ...matrix, value: matrix.value.map(Math.abs) }, origin.map(Math.abs));
-    const low = rowLower.map((limit, i) => limit - activity[i] - 16 * Number.EPSILON * sizes[i]);
-    const high = rowUpper.map((limit, i) => limit - activity[i] + 16 * Number.EPSILON * sizes[i]);
-    const violation = low.reduce((worst, limit, i) => Math.max(worst, limit, -high[i]), 0);
-    if (!(violation > 0 && 1 / violation < Infinity)) return false;
-
-    this.origin = origin;
-    this.magnification = 1 / violation;
-    const near = (distance: number): number =>
-      Math.abs(distance) < FAR * violation ? distance / violation : distance * Infinity;
-    this.view = {
-      ...this.program,
-      lower: lower.map((bound, j) => near(bound - origin[j])),
-      upper: upper.map((bound, j) => near(bound - origin[j])),
-      rowLower: low.map(near),
-      rowUpper: high.map(near),
-    };
-    const [loadedLower, loadedUpper] = [this.view.rowLower, this.view.rowUpper].map((all) => gather(all, this.loaded));
-    this.solver.changeColsBounds({ kind: 'range', from: 0, to: matrix.columns - 1 }, this.view.lower, this.view.upper);
-    this.solver.changeRowsBounds({ kind: 'range', from: 0, to: this.loaded.length - 1 }, loadedLower, loadedUpper);
-    return true;
+  /** Takes over the limits and bounds of a program with the same matrix, and keeps the basis. */
+  setLimits(program: LinearProgram): void {
+    this.program = program;
+    const all = (count: number): IndexSelection => ({ kind: 'range', from: 0, to: count - 1 });
+    const [rowLower, rowUpper] = [gather(program.rowLower, this.loaded), gather(program.rowUpper, this.loaded)];
+    this.solver.changeColsBounds(all(program.matrix.columns), program.lower, program.upper);
+    this.solver.changeRowsBounds(all(this.loaded.length), rowLower, rowUpper);
   }
 
-  private ray(): Ray | null {
-    const { matrix } = this.program;
+  private reportedRay(): Ray | null {
     const places = this.places();
-    const reply = this.solver.raw.getDualRay();
-    if (!places || reply.status === -1 || !reply.value) return null;
-    const { values } = reply.value;
+    const values = places && this.solver.getDualRay()?.values;
+    return places && values ? this.rayOf(values, -1, places) : null;
+  }
+
+  /**
+   * HiGHS disowns a ray whose cancellation is too rough for its own test, as is usual with dense rows over free
+   * variables, and stops. Its basis still holds the ray: the row of the inverse of a variable that is out of bounds.
+   */
+  private disownedRay(): Ray | null {
+    const places = this.places();
+    if (!places) return null;
+    const { matrix, lower, upper, rowLower, rowUpper } = this.program;
+    const { colValue, rowValue } = this.solver.getSolution();
+    const excesses = Array.from(this.solver.getBasicVariables(), (variable) => {
+      if (variable >= 0) return colValue[variable] - clamp(colValue[variable], lower[variable], upper[variable]);
+      const [value, row] = [rowValue[-1 - variable], this.loaded[-1 - variable]];
+      return clamp(value, rowLower[row], rowUpper[row]) - value;
+    });
+    const violated = indicesWhere(excesses.length, (k) => excesses[k] !== 0);
+    violated.sort((a, b) => Math.abs(excesses[b]) - Math.abs(excesses[a]));
+    const system = { matrix, rows: { lower: rowLower, upper: rowUpper }, columns: { lower, upper } };
+    for (const position of violated.slice(0, DISOWNED_TRIES)) {
+      const { values } = this.solver.getBasisInverseRow(position);
+      const noise = 1e-12 * normInfinity(values);
+      const cleaned = values.map((value) => (Math.abs(value) > noise ? value : 0));
+      const ray = this.rayOf(cleaned, -Math.sign(excesses[position]), places);
+      if (ray && checkNumerically(system, ray.rows, ray.multipliers, TOLERANCE).margin > 0) return ray;
+    }
+    return null;
+  }
+
+  private rayOf(values: Float64Array, sign: number, places: Int32Array): Ray | null {
+    const { matrix } = this.program;
     const y = new Float64Array(matrix.rows);
-    this.loaded.forEach((row, k) => (y[row] = -values[k]));
+    this.loaded.forEach((row, k) => (y[row] = sign * values[k]));
     const totals = multiplyTransposed(matrix, y);
     let [broken, largest] = [-1, 0];
     for (let variable = 0; variable < places.length; variable++) {
@@ -150,7 +164,7 @@ export class FeasibilityLp {
 
   /** Adds the rows that the point violates most. False if it violates none. */
   private loadViolatedRows(): boolean {
-    const { matrix, rowLower, rowUpper } = this.view;
+    const { matrix, rowLower, rowUpper } = this.program;
     if (this.loaded.length === matrix.rows) return false;
     const activity = multiply(matrix, this.solver.getSolution().colValue);
     const excess = activity.map((value, i) => Math.max(rowLower[i] - value, value - rowUpper[i]));
@@ -168,7 +182,7 @@ export class FeasibilityLp {
   }
 
   private rowsOf(rows: readonly number[]): Pick<LinearProgram, 'matrix' | 'rowLower' | 'rowUpper'> {
-    const { matrix, rowLower, rowUpper } = this.view;
+    const { matrix, rowLower, rowUpper } = this.program;
     return { matrix: selectRows(matrix, rows), rowLower: gather(rowLower, rows), rowUpper: gather(rowUpper, rows) };
   }
 }

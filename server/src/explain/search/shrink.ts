@@ -28,7 +28,9 @@ export function shrinkConflict(search: Search, first: Conflict, rows: readonly n
   shrinking.run(rows);
   for (const candidate of shrinking.improvements.slice(0, 3)) {
     const decision = search.deadline.expired ? 'unknown' : decideRows(search, candidate, false);
-    if (typeof decision === 'object' && (decision.proof === 'exact' || first.proof !== 'exact')) return decision;
+    if (typeof decision === 'string' || (decision.proof !== 'exact' && first.proof === 'exact')) continue;
+    // Once rounding cannot explain one conflict, it cannot explain the model's inconsistency.
+    return { ...decision, mayBeRounding: decision.mayBeRounding && first.mayBeRounding };
   }
   return first;
 }

@@ -1,30 +1,46 @@
 import type { Problem } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
-import { normInfinity } from '../../numerics/vector';
+import { gather, normInfinity } from '../../numerics/vector';
+import { leastViolation } from '../../solve/finish/least-violation';
 import { optimizeRelaxation } from '../../solve/optimize';
-import { withOnlyRows } from '../../solve/variants';
+import { withAllRowsSoft, withOnlyRows, withoutObjective } from '../../solve/variants';
 import { elasticProblem } from '../elastic';
+import { isTall } from './feasibility-lp';
 import { suspectsByPropagation } from './propagation';
 import { countEntries } from './subsystem';
 
 /** Below this many entries, one LP over all rows costs no more than looking for suspects. */
 const FEW_ENTRIES = 200;
+/** From this many on, the least violation costs less than that LP, and its multipliers make a hint. */
+const MANY_ENTRIES = 1.5e5;
 
 /** Subsets of the rows that are likely to hold a conflict and are much cheaper to search, smallest first. */
-export function* suspectSets(problem: Problem, rows: readonly number[], hint?: Float64Array): Generator<number[]> {
-  if (countEntries(problem.matrix, rows) < FEW_ENTRIES) return;
-  const hinted = hint ? hintedSets(problem, rows, hint) : [];
-  const pool = hinted.at(-1) ?? rows;
-  const propagated = suspectsByPropagation(problem, pool);
+export function* suspectSets(
+  problem: Problem,
+  rows: readonly number[],
+  deadline: Deadline,
+  hint?: Float64Array,
+): Generator<number[]> {
+  const entries = countEntries(problem.matrix, rows);
+  if (entries < FEW_ENTRIES) return;
+  const hinted = hint ? hintedSets(problem, rows, gather(hint, rows)) : [];
+  const propagated = suspectsByPropagation(problem, hinted.at(-1) ?? rows);
   if (propagated) yield propagated;
   yield* hinted;
+  if (hint || entries < MANY_ENTRIES || isTall(rows.length, problem.matrix.columns)) return;
+  const part = withAllRowsSoft(withoutObjective(withOnlyRows(problem, rows)));
+  const finish = leastViolation(part, deadline.within(deadline.secondsLeft / 2), {
+    maxFactorEntries: 50 * entries,
+    newtonOnly: true,
+  });
+  if (finish.bracket.lower > 0) yield* hintedSets(problem, rows, finish.multipliers);
 }
 
-/** The rows that carry a share of the hinted proof above ever lower thresholds. */
+/** The rows that carry a share of the hinted proof above ever lower thresholds. The hint follows `rows`. */
 function hintedSets({ matrix }: Problem, rows: readonly number[], hint: Float64Array): number[][] {
   const shares = Float64Array.from(
     rows,
-    (row) => Math.abs(hint[row]) * normInfinity(matrix.value.subarray(matrix.start[row], matrix.start[row + 1])),
+    (row, i) => Math.abs(hint[i]) * normInfinity(matrix.value.subarray(matrix.start[row], matrix.start[row + 1])),
   );
   const largest = normInfinity(shares);
   const sets = [1e-2, 1e-5, 1e-9].map((threshold) => rows.filter((_, i) => shares[i] > threshold * largest));
@@ -46,6 +62,6 @@ export async function suspectsByElasticity(
   deadline: Deadline,
 ): Promise<number[]> {
   const elastic = elasticProblem(withOnlyRows(problem, rows), () => [{ price: 1, width: Infinity }]);
-  const optimum = await optimizeRelaxation(elastic, deadline, true);
+  const optimum = await optimizeRelaxation(elastic, deadline, { lenient: true });
   return rows.filter((_, i) => optimum.kind === 'optimal' && optimum.duals?.[i]);
 }

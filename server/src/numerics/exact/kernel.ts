@@ -39,7 +39,9 @@ export function kernelVector(
   const dimension = free.length - pivots.length;
   if (dimension === 0) return { vector: free.map(() => 0n), dimension };
 
-  const nextDigit = lifter(layers, pivots, free, prime);
+  // A lone free unknown only sets the scale, and ±1 gives lowest terms.
+  const values = dimension === 1 ? free.map((value) => (value < 0n ? -1n : 1n)) : free;
+  const nextDigit = lifter(layers, pivots, values, prime);
   const digits: Int32Array[] = [];
   for (let wanted = 2 + layers.length; ; wanted = Math.ceil(wanted * (wanted < 64 ? 2 : 1.25))) {
     while (digits.length < wanted) {

@@ -22,9 +22,11 @@ export function reconstructVector(
 
   let vector: bigint[] = [];
   let denominator = 1n;
-  for (let j = 0; j < digits[0].length; j++) {
+  // Entry −1 mixes all the others, so that its denominator is nearly always the whole of theirs.
+  for (let j = -1; j < digits[0].length; j++) {
     if (j % 32 === 31 && deadline.expired) return null;
-    let entry = (assemble(digits, j, prime, squares) * denominator) % modulus;
+    const own = digits.map((layer) => (j >= 0 ? layer[j] : mixtureOf(layer)));
+    let entry = (assemble(own, prime, squares) * denominator) % modulus;
     if (magnitude(entry) > half) entry += entry < 0n ? modulus : -modulus;
     if (magnitude(entry) > bound) {
       const [numerator, factor] = smallFraction(entry < 0n ? entry + modulus : entry, modulus, bound, deadline);
@@ -33,15 +35,24 @@ export function reconstructVector(
       vector = vector.map((earlier) => earlier * factor);
       entry = numerator;
     }
-    vector.push(entry);
+    if (j >= 0) vector.push(entry);
   }
   return largestMagnitude(vector) * norm < half ? vector : null;
 }
 
-/** Σ digits[t][j]·primeᵗ, merged in pairs so that the long products are few. */
-function assemble(digits: readonly Int32Array[], j: number, prime: number, squares: readonly bigint[]): bigint {
+function mixtureOf(layer: Int32Array): number {
+  let sum = 0;
+  for (let j = 0; j < layer.length; j++) sum += (1 + (j % 7)) * layer[j];
+  return sum;
+}
+
+/** Σ digits[t]·primeᵗ, merged in pairs so that the long products are few. */
+function assemble(digits: readonly number[], prime: number, squares: readonly bigint[]): bigint {
   const parts: bigint[] = [];
-  for (let t = 0; t < digits.length; t += 2) parts.push(BigInt(digits[t][j] + prime * (digits[t + 1]?.[j] ?? 0)));
+  for (let t = 0; t < digits.length; t += 2) {
+    const [low, high] = [digits[t], digits[t + 1] ?? 0];
+    parts.push(Math.abs(high) < prime ? BigInt(low + prime * high) : BigInt(low) + BigInt(prime) * BigInt(high));
+  }
   for (let level = 0, count = parts.length; count > 1; level++, count = Math.ceil(count / 2)) {
     for (let k = 0; k < count; k += 2)
       parts[k / 2] = k + 1 < count ? parts[k] + parts[k + 1] * squares[level] : parts[k];
