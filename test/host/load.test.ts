@@ -16,12 +16,13 @@ describe('loading a model', () => {
     assert.deepEqual([text, encoding], ['Minimize ö', { charset: 'utf-16le', bom: true, gzip: true }]);
   });
 
-  it('takes the .dat beside a MathProg model, unless other data is named', () => {
+  it('takes the .dat beside a MathProg model, unless it has data or other data is named', () => {
     const [model, other] = [scratch.write('v1.2.mod', ''), scratch.write('other.dat', 'named')];
     assert.deepEqual(dataOf(model), []);
     scratch.write('v1.2.dat', 'beside');
     assert.deepEqual(dataOf(model), ['beside']);
     assert.deepEqual(dataOf(model, { data: [other] }), ['named']);
+    assert.deepEqual(dataOf(scratch.write('v1.2.mod', 'param n;\ndata;\nparam n := 1;\n')), []);
     assert.deepEqual(dataOf(scratch.write('v1.2.lp', '')), []);
   });
 

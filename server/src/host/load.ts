@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { decode, type Encoding } from '../formats/decode';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../formats/limits';
+import { hasDataSection } from '../formats/mathprog/recognize';
 import { formatOfPath } from '../formats/read';
 import type { Mark, ModelInput } from '../model/input';
 import type { Format } from '../model/model';
@@ -20,7 +21,7 @@ export interface LoadedModel {
 
 export interface LoadOptions {
   readonly format?: Format;
-  /** Paths of MathProg data files. By default, the `.dat` of the same name if there is one. */
+  /** Paths of MathProg data files. By default, the `.dat` of the same name, unless the model has its own data. */
   readonly data?: readonly string[];
   readonly marks?: readonly Mark[];
 }
@@ -34,8 +35,8 @@ export function loadModel(path: string, options: LoadOptions = {}): LoadedModel 
 
 /** Completes a model's own file, wherever that came from. */
 export function withData(file: LoadedFile, { format, data, marks }: LoadOptions): LoadedModel {
-  const isMathProg = (format ?? formatOfPath(file.path)) === 'mathprog';
-  const dataFiles = (data?.length ? data : isMathProg ? siblingData(file.path) : []).map(loadFile);
+  const needsData = (format ?? formatOfPath(file.path)) === 'mathprog' && !hasDataSection(file.text);
+  const dataFiles = (data?.length ? data : needsData ? siblingData(file.path) : []).map(loadFile);
   const input = { path: file.path, text: file.text, format, data: dataFiles, marks };
   return { input, files: [file, ...dataFiles] };
 }
