@@ -30,6 +30,16 @@ describe('the conflict in the panel', () => {
     assert.deepEqual(lines.slice(2), ['x1 >= 8', 'x1 <= 4', 'x1 = 6']);
   });
 
+  it('puts what is written before the default bounds, which fold into one group', async () => {
+    const { model, result } = await runOf(
+      'd.lp',
+      'Minimize\n a\nSubject To\n cap: a + b + c + d <= 1\nBounds\n d >= 2\nEnd',
+    );
+    const { groups } = conflictView(model, result.conflicts[0]);
+    const names = groups.map(({ title, members }) => title ?? members[0].target.ref.name);
+    assert.deepEqual(names, ['cap', 'd', '3 implicit bounds']);
+  });
+
   it('folds families, and caps a huge conflict', async () => {
     const names = Array.from({ length: 600 }, (_, k) => `x${k}`);
     const rows = names.map((name, k) => ` cap(${k}): ${name} <= 1\n`).join('');

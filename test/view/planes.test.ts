@@ -175,7 +175,7 @@ describe('the dual plane', () => {
     const [least, greatest] = slopesOf(plane).map(Math.atan);
     const [from, to] = [7 - Math.sqrt(48), 7 + Math.sqrt(48)].map(Math.atan);
     assert.ok(from - 1e-9 <= least && greatest <= to + 1e-9, 'all that is drawn lies in C');
-    if (!plane.caption.includes('Only the part')) assertNear([least, greatest], [from, to], 2e-3);
+    assertNear([least, greatest], [from, to], 2e-3);
   });
 
   it('says so where free variables leave C a ray', async () => {
@@ -191,6 +191,6 @@ describe('an axis', () => {
   it('has round ticks with short labels', () => {
     const labels = (min, max) => linearAxis('', min, max).ticks.map(({ label }) => label);
     assert.deepEqual(labels(-0.05, 0.45), ['0', '0.1', '0.2', '0.3', '0.4']);
-    assert.deepEqual(labels(1, 3.5e7), ['1e7', '2e7', '3e7']);
+    assert.deepEqual(labels(1, 3.9e7), ['1e7', '2e7', '3e7']);
   });
 });

@@ -39,6 +39,11 @@ describe('what-if', () => {
     assert.deepEqual(after(weight('c*', 5), weight(0, 1)), [weight('c*', 5), weight(0, 1)]);
   });
 
+  it("says in a row's card what it gives", () => {
+    const { outcome } = detailView(paper.problem, paper.result, { of: 'row', index: 0, name: 'c1' });
+    assert.equal(outcome, 'comes to 0.4: its limit needs 1.6 less, 80% of the violation');
+  });
+
   it('offers a row its family only where it has one', async () => {
     const { problem, result } = await runOf(
       'f.lp',

@@ -1,4 +1,4 @@
-import { Uri, type Position, type WebviewPanel } from 'vscode';
+import { Uri, ViewColumn, window, type Position, type WebviewPanel } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { FromPanel, SectionId, ToPanel } from '../../../server/src/protocol-panel';
 import { perform } from './actions';
@@ -45,7 +45,8 @@ export class PanelHost {
   }
 
   reveal(section: SectionId | undefined): void {
-    if (!this.panel.visible) this.panel.reveal(undefined, true);
+    const wouldCoverModel = this.panel.viewColumn === window.activeTextEditor?.viewColumn;
+    if (!this.panel.visible) this.panel.reveal(wouldCoverModel ? ViewColumn.Beside : undefined, true);
     if (!this.ready) this.sectionToReveal = section;
     else if (section) this.post({ type: 'reveal', section });
   }

@@ -64,7 +64,8 @@ export async function answerPanel<Kind extends QueryKind>(
 ): Promise<Queries[Kind]['answer'] | null> {
   if (!Object.hasOwn(HANDLERS, kind)) throw new Error(`The panel has no query named ${kind}.`);
   const solve = solves.get(uri);
-  if (!solve) return kind === 'summary' ? summaryOf(solve) : null;
+  // Positions and edits are those of the model's own file, so a data file's URI will not do.
+  if (solve?.snapshot.uris[0] !== uri) return kind === 'summary' ? summaryOf(undefined) : null;
   const context = { solves, uri, solve, shown: shownSolve(solve), plotted: plottedSolve(solve) };
   return (await HANDLERS[kind](context, params)) ?? null;
 }

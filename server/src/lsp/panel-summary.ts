@@ -1,7 +1,8 @@
 import type { Result } from '../engine/result';
-import type { Method, Notice, Summary } from '../protocol-panel';
+import type { Method, Notice, Summary, Verdict } from '../protocol-panel';
 import { STAGE_TEXT } from '../report/verdict';
 import { methodCaption, planHeading, rowsHeading } from '../view/headings';
+import { LastAnswer } from '../view/last-answer';
 import { capitalized, verdictView } from '../view/verdict';
 import { whatIfOf } from './panel-what-if';
 import type { Solve } from './solves';
@@ -25,6 +26,7 @@ const UNSOLVED: Summary = {
   method: null,
 };
 
+const verdicts = new LastAnswer<Result, Verdict>();
 const versions = new WeakMap<object, number>();
 let lastVersion = 0;
 
@@ -56,7 +58,12 @@ export function summaryOf(solve: Solve | undefined): Summary {
   return {
     ...UNSOLVED,
     ...(shown.result && resultSummary(shown, shown.result)),
-    plotVersion: [plotted.id, plotted.iterates.at(-1)?.t, plotted.result && versionOf(plotted.result)].join(' '),
+    plotVersion: [
+      plotted.id,
+      plotted.running,
+      plotted.iterates.at(-1)?.t,
+      plotted.result && versionOf(plotted.result),
+    ].join(' '),
     running: solve.busy,
     outdated: shown.stale || shown !== solve,
     current: !shown.stale,
@@ -69,7 +76,7 @@ export function summaryOf(solve: Solve | undefined): Summary {
 function resultSummary({ model: { problem }, conflicts }: Solve, result: Result): Partial<Summary> {
   return {
     resultVersion: `${versionOf(result)} ${versionOf(conflicts)}`,
-    verdict: verdictView(problem, result),
+    verdict: verdicts.get(result, null, () => verdictView(problem, result)),
     conflictCount: conflicts.length,
     hasSeparator: result.separator !== undefined,
     shifts: rowsHeading(problem, result),

@@ -5,9 +5,10 @@ import type { Detail, Ref } from '../protocol-panel';
 import { boundText, rowText } from '../report/algebra';
 import { formatNumber, formatShare } from '../report/number';
 import { describePlan } from '../report/plan';
-import { shiftsByShare, shiftText } from '../report/violation';
+import { shiftText } from '../report/violation';
 import { familiesIn, indexOf, refTo } from './refs';
 import { withoutNoise } from './run';
+import { sheetOf } from './table/columns';
 
 export function detailView(problem: Problem, result: Result, wanted: Ref): Detail | null {
   const index = indexOf(problem, wanted);
@@ -25,13 +26,16 @@ export function detailView(problem: Problem, result: Result, wanted: Ref): Detai
   return { ref, algebra: rowText(problem, index), outcome: rowOutcome(problem, result, index), marks };
 }
 
-function rowOutcome(problem: Problem, { plan, duals }: Result, row: number): string {
-  if (!plan) return '';
-  const activity = `comes to ${formatNumber(withoutNoise(plan.activity)[row])}`;
-  if (duals) return `${activity}, with dual price ${formatNumber(withoutNoise(duals)[row])}`;
-  const own = shiftsByShare(problem, plan).find((shift) => shift.row === row);
-  if (!own) return `${activity}, and holds`;
-  return `${activity}: its limit ${shiftText(own.shift)}, ${formatShare(own.share)} of the violation`;
+function rowOutcome(problem: Problem, result: Result, row: number): string {
+  const columns = sheetOf(problem, result, 'row')?.columns;
+  if (!columns) return '';
+  const [activity, price, shift, share] = ['activity', 'price', 'shift', 'share'].map(
+    (wanted) => columns.find(({ key }) => key === wanted)?.values[row] ?? 0,
+  );
+  const lead = `comes to ${formatNumber(activity)}`;
+  if (result.duals) return `${lead}, with dual price ${formatNumber(price)}`;
+  if (shift === 0) return `${lead}, and holds`;
+  return `${lead}: its limit ${shiftText(shift)}, ${formatShare(share)} of the violation`;
 }
 
 /** The pattern that marks this row together with the others of its family, if it has any. */

@@ -9,6 +9,7 @@ export interface Run {
   readonly model: Model;
   readonly result: Result | null;
   readonly iterates: readonly Iterate[];
+  readonly running?: boolean;
 }
 
 /** However many iterates a run kept, a figure gets no more than this. */
@@ -38,18 +39,4 @@ export function limitPoint({ model, result }: Run): Float64Array | null {
 export function withoutNoise(values: Float64Array): Float64Array {
   const noise = 1e-9 * Math.min(1, normInfinity(values));
   return values.map((value) => (Math.abs(value) <= noise ? 0 : value));
-}
-
-/** Remembers the last answer for each owner, until the key changes or the owner is dropped. */
-export class LastAnswer<Owner extends object, Answer> {
-  private readonly answers = new WeakMap<Owner, { key: string; answer: Answer }>();
-
-  get(owner: Owner, key: unknown, compute: () => Answer): Answer {
-    const text = JSON.stringify(key);
-    const known = this.answers.get(owner);
-    if (known?.key === text) return known.answer;
-    const answer = compute();
-    this.answers.set(owner, { key: text, answer });
-    return answer;
-  }
 }

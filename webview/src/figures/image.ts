@@ -42,6 +42,6 @@ function paintSwatch(context: CanvasRenderingContext2D, { kind, ink }: LegendEnt
   const corners = (x: number, sign: number): [number, number] => [x, y + 5 * sign];
   const box = [corners(0, -1), corners(SWATCH, -1), corners(SWATCH, 1), corners(0, 1)];
   const centre = [corners(SWATCH / 2, 0)];
-  const line = [corners(0, 0), corners(SWATCH, 0)];
-  paintShape(context, kind, ink, kind === 'region' ? box : kind === 'target' || kind === 'path' ? centre : line);
+  const line = [corners(3, 0), corners(SWATCH - 3, 0)];
+  paintShape(context, kind, ink, kind === 'region' ? box : kind === 'target' ? centre : line);
 }

@@ -121,7 +121,7 @@ export class Table {
       const isSelected = line.kind === 'entry' ? isSameRef(line.ref, this.selected) : page.offset + k === this.active;
       node.setAttribute('aria-selected', String(isSelected));
       if (!isSelected) return;
-      if (line.kind === 'entry' && this.active < 0) this.active = page.offset + k;
+      this.active = page.offset + k;
       this.viewport.setAttribute('aria-activedescendant', node.id);
     });
   }

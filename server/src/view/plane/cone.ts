@@ -10,8 +10,9 @@ export interface Cone {
   readonly isComplete: boolean;
 }
 
-/** The language server answers nothing else meanwhile. */
-const SECONDS = 0.4;
+/** The language server answers nothing else meanwhile. A small model needs far less, unless the machine is busy. */
+const SECONDS = { small: 5, large: 0.4 };
+const SMALL_SIZE = 200;
 const ROUNDS = 4;
 const SAMPLES = 5;
 
@@ -34,7 +35,8 @@ export async function coneAround(
     return w;
   };
 
-  const deadline = new Deadline(SECONDS);
+  const { rows, columns } = problem.matrix;
+  const deadline = new Deadline(rows + columns <= SMALL_SIZE ? SECONDS.small : SECONDS.large);
   const edges = [0, 0];
   let spacing = Math.PI / 2;
   for (let round = 0; round < ROUNDS && !deadline.expired; round++) {

@@ -2,7 +2,8 @@ import type { Separator } from '../../engine/result';
 import type { Box, Plane, PlaneQuery, Point, Shape } from '../../protocol-panel';
 import { largest, rowImportance } from '../importance';
 import { refTo } from '../refs';
-import { LastAnswer, limitMultipliers, type Run } from '../run';
+import { LastAnswer } from '../last-answer';
+import { limitMultipliers, type Run } from '../run';
 import { axesOf, roomy, usable } from './axis';
 import { coneAround, type Cone } from './cone';
 import { chosenPair, pathsOf } from './paths';
@@ -37,7 +38,7 @@ export async function dualPlane(
   const extra: Point[] = !isScaled ? [] : softRows === 2 ? [[1, 1]] : target ? [target] : [];
   const window = usable(query.window) ?? windowAround([ORIGIN, ...extra, ...paths.flatMap(({ points }) => points)]);
 
-  const cone = await coneOf(run, [across, up]);
+  const cone = run.running ? null : await coneOf(run, [across, up]);
   const shapes: Shape[] = [];
   if (cone && cone.to > cone.from) shapes.push(coneShape(cone, oriented, window));
   if (isScaled && softRows === 2) shapes.push(unitCircle());
@@ -101,8 +102,9 @@ function unitCircle(): Shape {
   return { kind: 'line', label: '‖v‖ = 1', ink: 'quiet', points: angles.map((at) => [Math.cos(at), Math.sin(at)]) };
 }
 
-function captionOf({ result }: Run, cone: Cone | null, isProjection: boolean): string {
+function captionOf({ result, running }: Run, cone: Cone | null, isProjection: boolean): string {
   const projection = isProjection ? ' The path is a projection on these two rows.' : '';
+  if (running) return `The prices of two rows.${projection}`;
   if (!result?.separator) return `The prices of two rows. No cone C of proofs is known for this model.${projection}`;
   const meaning = `Any prices in the cone C prove the model infeasible.${projection}`;
   if (!cone) return `${meaning} The proof uses neither row, so no cone is drawn.`;

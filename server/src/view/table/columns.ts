@@ -3,8 +3,9 @@ import type { Problem } from '../../model/problem';
 import type { Dimension } from '../../protocol-panel';
 import { formatNumber, formatShare } from '../../report/number';
 import { shiftsByShare } from '../../report/violation';
+import { LastAnswer } from '../last-answer';
 import { namesOf } from '../refs';
-import { LastAnswer, withoutNoise } from '../run';
+import { withoutNoise } from '../run';
 
 export interface Column {
   readonly key: string;

@@ -2,7 +2,7 @@ import { indicesWhere } from '../../numerics/vector';
 import type { Sort, TableQuery } from '../../protocol-panel';
 import { formatCount, formatInteger } from '../../report/number';
 import { familiesIn, nameFilter } from '../refs';
-import { LastAnswer } from '../run';
+import { LastAnswer } from '../last-answer';
 import type { Column, Sheet } from './columns';
 
 export interface Family {

@@ -4,7 +4,7 @@ import { normInfinity } from '../../numerics/vector';
 import { TABLE_PAGE_LIMIT, type Ref, type TableLine, type TablePage, type TableQuery } from '../../protocol-panel';
 import { formatInteger } from '../../report/number';
 import { indexOf } from '../refs';
-import { LastAnswer } from '../run';
+import { LastAnswer } from '../last-answer';
 import { sheetOf, type Sheet } from './columns';
 import { orderOf, SHORT, type Family, type Order } from './order';
 
