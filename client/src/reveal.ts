@@ -6,8 +6,9 @@ export async function revealing(uri: string, answer: Promise<SolveAnswer>): Prom
   const editor = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
   const before = editor && placeIn(editor);
   const { line } = await answer;
-  if (!editor || line === undefined || !window.visibleTextEditors.includes(editor) || placeIn(editor) !== before)
+  if (!editor || line === undefined || !window.visibleTextEditors.includes(editor) || placeIn(editor) !== before) {
     return;
+  }
   editor.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.InCenterIfOutsideViewport);
 }
 

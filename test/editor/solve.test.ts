@@ -16,13 +16,17 @@ async function assertPlotsDrawn({ panel }) {
   }
 }
 
-/** For the README. */
+/** For the README: the conflict in the editor, and the verdict and the plots in the panel. */
 async function saveScreenshot(wb) {
+  const size = wb.page.viewportSize();
+  await wb.page.setViewportSize({ width: 1600, height: 1300 });
   await wb.command('View: Toggle Primary Side Bar Visibility');
+  for (const section of ['shifts', 'plan']) await wb.panel.locator(`#${section}[open] > summary`).click();
   await wb.goTo(66, 1);
   await wb.editor.locator('.lightBulbWidget, .codicon-gutter-lightbulb').first().waitFor();
   await wb.screenshot(join(ROOT, 'docs/images/workbench.png'));
   await wb.command('View: Toggle Primary Side Bar Visibility');
+  await wb.page.setViewportSize(size);
 }
 
 describe('solving in the workbench', () => {

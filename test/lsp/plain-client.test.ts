@@ -72,6 +72,22 @@ describe('the server, with a plain client', () => {
     }
   });
 
+  it('applies a repair by command, where the client takes edits', async () => {
+    const applyEdit = ({ edit }) => {
+      session.apply('paper.lp', edit);
+      return { applied: true };
+    };
+    const session = await startSession({
+      capabilities: { workspace: { applyEdit: true } },
+      requests: { 'workspace/applyEdit': applyEdit },
+    });
+    session.open('paper.lp', PAPER);
+    await session.execute('solve', 'paper.lp');
+    await session.execute('repair', 'paper.lp', 'l1');
+    assert.match(session.documents.get('paper.lp').text, /x1 - x2 >= 0/);
+    assert.match(session.received('window/showMessage').at(-1).message, /^optimal/);
+  });
+
   it('finds all conflicts', async () => {
     const session = await startSession();
     session.open('many.lp', manyConflicts(3)['many.lp']);

@@ -61,8 +61,9 @@ export class ModelDocument {
 
   changes(edits: readonly Edit[]): Changes {
     const changes: Changes = {};
-    for (const { span, text } of edits)
+    for (const { span, text } of edits) {
       (changes[this.uriOf(span)] ??= []).push({ range: this.range(span), newText: text });
+    }
     return changes;
   }
 

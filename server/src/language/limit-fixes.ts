@@ -40,8 +40,9 @@ function fixesOf(document: ModelDocument, conflict: Conflict, selected: readonly
     const fix = check(model, conflict, move);
     if (!fix) return [];
     const title = moveTitle(model.problem, move);
-    if (fix.refused.length === 0)
+    if (fix.refused.length === 0) {
       return [{ title, changes: document.changes(fix.edits), command: solveAgain(uris[0]) }];
+    }
     const command = { title: 'Show the conflict', command: ServerCommand.explain, arguments: [uris[0], 'conflict'] };
     return [{ title: `${title} (by hand: no edit changes this alone)`, command }];
   });

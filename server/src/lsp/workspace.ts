@@ -80,8 +80,9 @@ export class Workspace {
     for (const { uris } of this.snapshots.values()) for (const uri of uris.slice(1)) this.snapshots.delete(uri);
 
     this.files.sweep();
-    for (const { uri } of oldModels)
+    for (const { uri } of oldModels) {
       if (!this.models.some((model) => model.uri === uri)) this.configuration.forget(uri);
+    }
     for (const uri of new Set([...old.keys(), ...this.snapshots.keys()])) {
       if (old.get(uri) !== this.snapshots.get(uri)) this.changed.fire(uri);
     }

@@ -15,6 +15,7 @@ const SETTINGS = {
   'workbench.enableExperiments': false,
   'workbench.tips.enabled': false,
   'workbench.editor.enablePreview': false,
+  'workbench.editor.restoreViewState': false,
   'workbench.reduceMotion': 'on',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'telemetry.telemetryLevel': 'off',

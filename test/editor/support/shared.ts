@@ -31,8 +31,9 @@ export function useWorkbench(receive) {
 
   afterEach(async function () {
     const { state, title } = this.currentTest;
-    if (state === 'failed')
+    if (state === 'failed') {
       await workbench.screenshot(join(ROOT, '.cache/failed', `${title.replace(/\W+/g, '-')}.png`));
+    }
     await workbench.reset();
   });
 }

@@ -43,7 +43,7 @@ export class Workbench {
   }
 
   lens(text) {
-    return this.editor.locator('.codelens-decoration a', { hasText: textPattern(text) }).first();
+    return this.editor.locator('.codelens-decoration a:visible', { hasText: textPattern(text) }).first();
   }
 
   notification(text) {
@@ -178,8 +178,9 @@ export class Workbench {
       await tabs.nth(open - 1).waitFor({ state: 'detached' });
     }
     // The panel locks its group, and the last group keeps that lock when it is empty.
-    if (await this.page.locator('.editor-group-container.locked').isVisible())
+    if (await this.page.locator('.editor-group-container.locked').isVisible()) {
       await this.command('View: Unlock Editor Group');
+    }
     if (await this.page.locator('.part.panel').isVisible()) await this.command('View: Toggle Panel Visibility');
     if (await this.notification('').isVisible()) await this.command('Notifications: Clear All Notifications');
   }
