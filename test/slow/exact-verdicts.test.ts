@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
 import { solve } from '../../server/src/engine/solve';
 import { randomLp } from '../support/random-lp';
 import { readLp } from '../support/reading';
@@ -28,12 +27,12 @@ describe('verdicts beside glpsol --exact, on random LPs', () => {
       let undecided = 0;
       for (let seed = 0; seed < RUNS; seed++) {
         const text = randomLp(seed, shape);
-        writeFileSync(scratch('random.lp'), text);
-        assert.equal(spawnSync('glpsol', ['--lp', scratch('random.lp'), '--exact', '-w', scratch('answer')]).status, 0);
-        const [primal, dual, objective] = /^s .*/m
-          .exec(readFileSync(scratch('answer'), 'utf8'))[0]
-          .split(' ')
-          .slice(4);
+        scratch.write('random.lp', text);
+        assert.equal(
+          spawnSync('glpsol', ['--lp', scratch.path('random.lp'), '--exact', '-w', scratch.path('answer')]).status,
+          0,
+        );
+        const [primal, dual, objective] = /^s .*/m.exec(scratch.read('answer'))[0].split(' ').slice(4);
         const { status, plan } = await solve(readLp(text), { iterations: 5 });
         if (status === 'undecided') undecided++;
         else assert.equal(status, verdictOf(primal, dual), `seed ${seed}:\n${text}`);

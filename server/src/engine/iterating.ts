@@ -98,7 +98,7 @@ function settingsFor(
     ...options,
     box,
     iterations: options.iterations ?? defaultIterations(model.problem, budget),
-    average: options.average ?? 'power',
+    average: options.average ?? (options.step === undefined ? 'power' : 'step'),
     deadline: isBudgeted ? deadline.within(Math.min(AUTO_SECONDS, deadline.secondsLeft / 4)) : deadline,
   };
 }

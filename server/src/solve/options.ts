@@ -3,7 +3,7 @@ export interface SubgradientOptions {
   readonly iterations?: number;
   /** The a of αₜ = a/(1 + t). By default it follows from the model's scale. */
   readonly step?: number;
-  /** Ergodic weights: αₛ as in (2.14), or by default (s + 1)ᵏ. */
+  /** Ergodic weights: αₛ as in (2.14), or (s + 1)ᵏ. The default is the first where `step` is given, and else the second. */
   readonly average?: 'step' | 'power';
   /** The k of (s + 1)ᵏ; 4 by default. */
   readonly power?: number;

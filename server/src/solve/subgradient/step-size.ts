@@ -17,6 +17,9 @@ const TRIALS = {
   linear: { factors: [1, 10, 100, 1000], leastSteps: 250, mostSteps: 2000 },
 };
 
+/** A trial that leaves this part of the rows' swing as violation needs no better. */
+const SETTLED = 1e-3;
+
 /** The default step: the one that the model's scale suggests, unless a short trial of another does clearly better. */
 export async function chooseStep(
   problem: Problem,
@@ -27,7 +30,7 @@ export async function chooseStep(
   const isCurved = problem.curved.size > 0;
   const { factors, leastSteps, mostSteps } = TRIALS[isCurved ? 'curved' : 'linear'];
   const steps = Math.min(mostSteps, Math.floor(iterations / 8));
-  const suggested = stepFromScale(problem, box);
+  const { step: suggested, rowSwing } = stepFromScale(problem, box);
   let best = { step: suggested, score: Infinity };
   for (const factor of steps < leastSteps ? [] : factors) {
     const step = Number((factor * suggested).toPrecision(3));
@@ -35,6 +38,7 @@ export async function chooseStep(
     // A larger step always raises the lower end, but at the objective's expense, so that alone earns it nothing.
     const score = isCurved ? upper - lower : upper;
     if (score < 0.8 * best.score) best = { step, score };
+    if (upper <= SETTLED * rowSwing) break;
   }
   return best.step;
 }
@@ -43,7 +47,7 @@ export async function chooseStep(
  * The a of αₜ = a/(1 + t). The first step gives u ≈ a·g, and multipliers matter once u·g varies over the box as much as
  * f does, so a is of the order of f's swing over ‖g‖². Scaling f, all rows or any variable then leaves the path alone.
  */
-function stepFromScale(problem: Problem, box: Box): number {
+function stepFromScale(problem: Problem, box: Box): { step: number; rowSwing: number } {
   const { rows, matrix, objective } = problem;
   const within = (part: number): Float64Array => box.lower.map((lower, j) => lower + part * (box.upper[j] - lower));
   // A steep term may dwarf the rest at one end of the box, so curved rows are measured where they are least violated.
@@ -66,5 +70,5 @@ function stepFromScale(problem: Problem, box: Box): number {
     if (!rows.hard[i]) squares += rows.weight[i] ** 2 * (spread[i] ** 2 + excess[i] ** 2) || 0;
   }
   const step = (Math.min(MAX_OVERSHOOT, OVERSHOOT_PER_ROW * matrix.rows) * (swing || 1)) / squares;
-  return step > 0 && step < Infinity ? Number(step.toPrecision(3)) : 1;
+  return { step: step > 0 && step < Infinity ? Number(step.toPrecision(3)) : 1, rowSwing: Math.sqrt(squares) };
 }
