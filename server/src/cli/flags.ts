@@ -74,7 +74,7 @@ export function methodOptions(): Option[] {
     ]),
     new Option('--iterations <n>', 'exactly this many subgradient steps').argParser(count),
     new Option('--step <a>', "step lengths a/(1 + t); by default from the model's scale").argParser(positive),
-    new Option('--average <rule>', 'weigh points by step length, or by (s + 1)^k, the default').choices([
+    new Option('--average <rule>', 'weigh points by step length (the default with --step) or by (s + 1)^k').choices([
       'step',
       'power',
     ]),

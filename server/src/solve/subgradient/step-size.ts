@@ -18,7 +18,7 @@ const TRIALS = {
 };
 
 /** A trial that leaves this part of the rows' swing as violation needs no better. */
-const SETTLED = 1e-3;
+const SETTLED = 5e-3;
 
 /** The default step: the one that the model's scale suggests, unless a short trial of another does clearly better. */
 export async function chooseStep(
