@@ -59,6 +59,11 @@ describe('reading a solution', () => {
 });
 
 describe('checking a point', () => {
+  it('takes groups of thousands that a decimal mark tells apart', () => {
+    for (const value of ['1,234.5', '1.234,5', '1\u00a0234,5'])
+      assert.equal(checkPoint(MODEL, `x;${value}`).x[0], 1234.5);
+  });
+
   it('lists what rejects it, the largest miss first', () => {
     const { headline, lines, notes } = said(MODEL, 'x -0.5');
     assert.equal(headline, 'The point is rejected by 2 rows and 1 bound');

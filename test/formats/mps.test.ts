@@ -131,6 +131,17 @@ describe('MPS quadratics and indicators', () => {
     });
   }
 
+  it('reads the members of a set in each spelling', () => {
+    const model = readMps(
+      mpsWith('SOS\n S1 SOS s1 1\n s1 a 2\n s1 b:1\n S2 pair\n a 1\n b:2', { columns: ' b r 1\n' }),
+    );
+    const sets = model.problem.omitted.map(({ name, order, columns }) => [name, order, columns]);
+    assert.deepEqual(sets, [
+      ['s1', 1, [1, 0]],
+      ['pair', 2, [0, 1]],
+    ]);
+  });
+
   it('takes a row with an indicator out of the constraints', () => {
     const model = readMps(
       mpsWith('RHS\n rhs r 5\nINDICATORS\n IF r z 1\nGENCONS\n MAX g\n    a\n    z', { columns: ' z obj 1\n' }),

@@ -15,7 +15,7 @@ const itWithPulp = PYTHON ? it : it.skip;
 const modelNeeding = (need) =>
   lpWith(
     `band: 1 <= x - y <= 3\ncap: x + y <= 9\nneed: 2 x + y >= ${need}\nlink: x + z + w = 0.5\nBounds\nx <= 5\nz free\n-4 <= w <= -1`,
-    '3 x + y + 0.25 z',
+    '3 x + y + 0.25 z + 7',
   );
 
 const pulpScript = (need) => `
@@ -23,7 +23,7 @@ import pulp
 x, y = pulp.LpVariable('x', 0, 5), pulp.LpVariable('y', 0)
 z, w = pulp.LpVariable('z'), pulp.LpVariable('w', -4, -1)
 m = pulp.LpProblem('m')
-m += 3*x + y + 0.25*z
+m += 3*x + y + 0.25*z + 7*pulp.LpVariable('one', 1, 1)
 for row in (x - y >= 1, x - y <= 3, x + y <= 9, 2*x + y >= ${need}, x + z + w == 0.5): m += row
 m.writeLP('out.lp'); m.writeMPS('out.mps')`;
 

@@ -64,11 +64,11 @@ function reportLosses({ findings, source }: Model, sheet: Sheet, format: 'lp' | 
     if (code === 'free-row') log.warning('not-written', 'This row has no limits, and is not written.', span);
     if (code === 'several-objectives') log.warning('not-written', 'Only this objective is written.', span);
   }
-  const note = (message: string): void => log.info('not-for-glpk', message, source.objective);
-  if (format === 'mps' && sheet.sense === 'maximize')
-    note('The file states its sense under OBJSENSE, which GLPK rejects and CBC ignores.');
-  if (sheet.constant !== 0)
-    note(
-      `GLPK ${format === 'lp' ? 'rejects' : 'takes the opposite sign of'} the objective's constant as it is written.`,
+  if (format === 'mps' && sheet.sense === 'maximize') {
+    log.info(
+      'not-for-glpk',
+      'The file states its sense under OBJSENSE, which GLPK rejects and CBC ignores.',
+      source.objective,
     );
+  }
 }

@@ -55,7 +55,7 @@ function isSlip(model: Model, uses: Int32Array, column: number, other: number): 
   if (differsInCase) return true;
   if (editDistance(name, meant, 1) > 1) return false;
   // MPS's customary names are codes of eight capitals, in which every character is an index.
-  if (model.format === 'mps' && name === name.toUpperCase()) return false;
+  if ((model.format === 'mps' || model.exporter) && name === name.toUpperCase()) return false;
   let at = 0;
   while (name[at] === meant[at]) at++;
   const [longer, shorter] = name.length < meant.length ? [meant, name] : [name, meant];

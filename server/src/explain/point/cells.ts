@@ -10,7 +10,7 @@ export function recordsOf(text: string): Cell[][] {
   const lines: Cell[] = [];
   for (const { 0: line, index } of text.matchAll(/[^\r\n\ufeff]+/g)) {
     if (/^#\s*(?:Rows \d|Dual solution)/.test(line)) break;
-    if (!/^\s*(?:#(?:\s|$)|[\\%*]\s|\/\/|sep=.$|$)/.test(line))
+    if (!/^\s*(?:#(?:\s|$)|[\\%*]\s|\/\/|```|sep=.$|$)/.test(line))
       lines.push({ text: line, start: index, end: index + line.length });
   }
   const separator = separatorOf(lines);

@@ -144,8 +144,15 @@ class SolutionReader {
   }
 }
 
-/** NaN for anything but a number, which may have a decimal comma, a Fortran exponent or a closing semicolon. */
+/**
+ * NaN for anything but a number. It may have a decimal comma, a Fortran exponent or a closing semicolon, and groups of
+ * thousands where its decimal mark tells them apart.
+ */
 function numberIn(cell: string): number {
-  const text = cell.replace(/[−–]/g, '-').replace(/[;,]$/, '').replace(',', '.').replace(/d/i, 'e');
+  const plain = cell.normalize('NFKC').replace(/[−–]/g, '-').replace(/[;,]$/, '');
+  const grouped = /^([-+]?\d{1,3}([,. '])\d{3}(?:\2\d{3})*)(?!\2)([.,]\d+)$/.exec(plain);
+  const text = (grouped ? grouped[1].replaceAll(grouped[2], '') + grouped[3] : plain)
+    .replace(',', '.')
+    .replace(/d/i, 'e');
   return /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
 }

@@ -6,7 +6,7 @@ import { filled } from '../../numerics/vector';
 import type { ColumnTable } from './columns';
 import type { Draft } from './draft';
 import type { LocatedMatrix } from './entries';
-import { isHelperColumn, isHelperRow } from './helpers';
+import { constantColumnOf, isHelperColumn, isHelperRow } from './helpers';
 import { StatedRows } from './ranges';
 import type { DraftQuadratic, RowTable } from './rows';
 import { IMPLICIT_ZERO, type Written } from './written';
@@ -19,7 +19,7 @@ export interface Assembly {
   readonly rows: StatedRows;
   /** The file's column for each of the problem's. */
   readonly columns: Int32Array;
-  /** The problem's column for each of the file's, or -1 for a range's slack. */
+  /** The problem's column for each of the file's, or -1 for a range's slack and the objective's constant. */
   readonly columnOf: Int32Array;
 }
 
@@ -28,6 +28,8 @@ export function assemble(draft: Draft, all: LocatedMatrix): Assembly {
   const rows = new StatedRows(draft, all);
   const columnOf = new Int32Array(draft.columns.length);
   for (const { slack } of rows.ranges.values()) if (slack) columnOf[slack.column] = -1;
+  const constantColumn = constantColumnOf(draft, all);
+  if (constantColumn >= 0) columnOf[constantColumn] = -1;
   let columns = new Int32Array(columnOf.length);
   let kept = 0;
   for (let column = 0; column < columnOf.length; column++)
@@ -120,11 +122,13 @@ function columnsOf(columns: ColumnTable, kept: Int32Array, columnOf: Int32Array)
 }
 
 function objectiveOf(draft: Draft, all: LocatedMatrix, columnOf: Int32Array, columns: number): Objective {
-  const { objective, sense, constant } = draft;
+  const { objective, sense } = draft;
+  let { constant } = draft;
   const linear = new Float64Array(columns);
   if (objective < 0) return { name: 'obj', sense, linear, constant, terms: [] };
   for (let k = all.start[objective]; k < all.start[objective + 1]; k++) {
-    if (all.value[k] !== 0) linear[columnOf[all.index[k]]] = all.value[k];
+    if (columnOf[all.index[k]] < 0) constant += all.value[k];
+    else linear[columnOf[all.index[k]]] = all.value[k] + 0;
   }
   const { name, quadratic } = draft.rows.at(objective);
   return { name, sense, linear, constant, terms: termsOf(quadratic, columnOf) };

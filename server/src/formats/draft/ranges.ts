@@ -4,6 +4,7 @@ import { add, compare, subtract } from '../../numerics/rational';
 import type { DraftColumn } from './columns';
 import type { Draft } from './draft';
 import { exactEntry, type LocatedMatrix } from './entries';
+import { countUses } from './helpers';
 import { computed, exactFinite, isInText, NO_LOWER, NO_UPPER, type Written } from './written';
 
 /** A row of the problem, and the rows of the file that state it. */
@@ -91,17 +92,6 @@ function isSlackOf({ name, lower, upper, integer, semiContinuous }: DraftColumn,
   const match = SLACK_NAME.exec(name);
   if (!match || (match[1] ?? row) !== row || integer || semiContinuous) return false;
   return lower.value <= upper.value && (lower.value > -Infinity || upper.value < Infinity);
-}
-
-function countUses(draft: Draft, matrix: LocatedMatrix): Int32Array {
-  const uses = new Int32Array(matrix.columns);
-  for (let k = 0; k < matrix.start[matrix.rows]; k++) if (matrix.value[k] !== 0) uses[matrix.index[k]]++;
-  for (const { products } of draft.rows.quadratics.values()) {
-    for (const { first, second } of products) uses[first] = uses[second] = 2;
-  }
-  for (const { column } of draft.rows.conditions.values()) uses[column] = 2;
-  for (const { members } of draft.sets) for (const { column } of members) uses[column] = 2;
-  return uses;
 }
 
 function fold({ text, rows, columns }: Draft, row: number, slack: { column: number; sign: number }): StatedRow {

@@ -97,6 +97,7 @@ export class ExpressionReader {
       return this.addConstant(literalAt(sign * Infinity, start, lexer.previousEnd, -1));
     }
     reader.requireFinite(value, start);
+    if (lexer.start === at && lexer.end - at <= 8) this.rejectNonNumber();
     draft.entries.push(this.row, reader.variable(), value, at);
     if (lexer.is(Token.Caret) || lexer.is(Token.Star)) {
       const message =
@@ -125,6 +126,19 @@ export class ExpressionReader {
     const following = lexer.peek(true);
     if (place === 'left') return isComparison(following) && !reader.isDeclared(lexer);
     return following === Token.End || (following === Token.Name && place === 'right');
+  }
+
+  /** Exporters write missing data as `nan`, which must not pass for a variable where a number stands. */
+  private rejectNonNumber(): void {
+    const { reader } = this;
+    const { lexer, draft } = reader;
+    const initial = draft.text[lexer.start].toLowerCase();
+    if ((initial !== 'n' && initial !== 'i') || !/^(?:nan|inf|infinity)$/i.test(lexer.word)) return;
+    const isCoefficient = lexer.peek(true) === Token.Name;
+    if (isCoefficient || (this.place === 'right' && !reader.isDeclared(lexer))) {
+      const message = `${draft.quote(lexer)} stands where a finite number must. Check the data that it was computed from.`;
+      reader.fail('bad-number', message, lexer.span);
+    }
   }
 
   private addConstant(constant: Written): void {

@@ -13,6 +13,11 @@ import { OperatorTable } from './operators';
 /** Thrown once a fault is reported, to leave the statement. It has no stack, since it may be thrown often. */
 export const ABANDON = Symbol('statement abandoned');
 
+const ADVICE = new Map([
+  [';', ' An LP file has no semicolons.'],
+  ['/', ' An LP file has no fractions, and its comments start with \\.'],
+]);
+
 /** The state of a pass over an LP file, and the small readings that all of its sections share. */
 export class LpReader {
   readonly lexer: Lexer;
@@ -42,7 +47,7 @@ export class LpReader {
       return this.fail('syntax', `Expected ${what} after this.`, last);
     }
     const isSemicolon = lexer.word === ';';
-    const advice = isSemicolon ? ' An LP file has no semicolons.' : '';
+    const advice = ADVICE.get(lexer.word) ?? '';
     const fixes = isSemicolon ? [{ title: 'Remove the semicolon', edits: [{ span: lexer.span, text: '' }] }] : [];
     return this.fail('syntax', `Expected ${what}, not ${draft.quote(lexer)}.${advice}`, lexer.span, fixes);
   }
@@ -51,6 +56,10 @@ export class LpReader {
   variable(): number {
     const { lexer, draft } = this;
     if (!lexer.is(Token.Name)) this.expected('a variable');
+    if (lexer.end === lexer.start + 1 && '#%!$'.includes(draft.text[lexer.start])) {
+      const message = `${draft.quote(lexer)} means nothing in an LP file. Comments start with \\, and numbers have no units.`;
+      this.fail('syntax', message, lexer.span);
+    }
     const known = draft.columns.length;
     const column = draft.useColumn(lexer.start, lexer.end);
     if (column === known) checkNewVariable(draft, column);

@@ -69,7 +69,7 @@ function hasDefaultBounds(column: SheetColumn): boolean {
 
 /** A variable that is in no row is declared by a zero cost. */
 function objectiveTerms(sheet: Sheet): string[] {
-  const { objective, rows, columns, constant } = sheet;
+  const { objective, rows, columns } = sheet;
   const isUsed = new Uint8Array(columns.length);
   for (const row of [objective, ...rows]) {
     for (const column of row.columns) isUsed[column] = 1;
@@ -78,7 +78,7 @@ function objectiveTerms(sheet: Sheet): string[] {
   const unused = columns.filter((_, column) => !isUsed[column]).map(({ name }) => term('0', name));
   const quadratic = bracket(sheet, objective.products, 2, '] / 2');
   const terms = linearTerms(sheet, objective).concat(unused, quadratic);
-  return withoutPlus(nonEmpty(sheet, terms).concat(constant === 0 ? [] : term(String(constant), '').trimEnd()));
+  return withoutPlus(nonEmpty(sheet, terms));
 }
 
 function rowWords(sheet: Sheet, row: SheetRow, bounds: string[]): string[] {
@@ -119,7 +119,7 @@ function nonEmpty({ columns }: Sheet, terms: string[]): string[] {
 
 function term(coefficient: string, name: string): string {
   const magnitude = coefficient.replace(/^-/, '');
-  return `${magnitude === coefficient ? '+' : '-'} ${magnitude === '1' && name !== '' ? '' : `${magnitude} `}${name}`;
+  return `${magnitude === coefficient ? '+' : '-'} ${magnitude === '1' ? '' : `${magnitude} `}${name}`;
 }
 
 function withoutPlus(terms: string[]): string[] {

@@ -21,7 +21,11 @@ export function readSetLine(reader: MpsReader): void {
   const { draft, fields } = reader;
   const order = /^S([12])$/i.exec(fields.word(0));
   const last = fields.count - 1;
-  if (order && !(last === 1 && reader.isColumn(0))) {
+  // A column or a set may itself be called S1.
+  const isMember =
+    (last === 1 && reader.isColumn(0)) ||
+    (last > 0 && fields.word(0) === draft.sets.at(-1)?.name && fields.word(1) !== 'SOS');
+  if (order && !isMember) {
     const field = last >= 2 && fields.word(1).toUpperCase() === 'SOS' ? 2 : 1;
     const name = field <= last ? fields.word(field) : `sos${draft.sets.length + 1}`;
     draft.sets.push({ name, order: Number(order[1]), span: fields.extent, members: [] });

@@ -110,12 +110,12 @@ export class MpsReader {
   }
 
   reportFields(expected: string): void {
-    const { count, extent } = this.fields;
-    this.draft.log.error(
-      'wrong-fields',
-      `Expected ${expected}, but this line has ${count} ${count === 1 ? 'field' : 'fields'}.`,
-      extent,
-    );
+    const { count, extent, fitsFixedColumns } = this.fields;
+    const message =
+      this.fixed && !fitsFixedColumns
+        ? 'Names in this file hold spaces, so its fields must start in columns 2, 5, 15, 25, 40 and 50. This line strays from them.'
+        : `Expected ${expected}, but this line has ${count} ${count === 1 ? 'field' : 'fields'}.`;
+    this.draft.log.error('wrong-fields', message, extent);
   }
 
   /** Whether the current line belongs to the section's first set. `field` holds the set's name, or is -1. */

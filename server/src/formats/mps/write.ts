@@ -13,7 +13,7 @@ export const MPS_SPELLING: Spelling = {
 
 /** The lines of a free MPS file, up to `ENDATA`. It is fixed MPS too if its names and numbers are short enough. */
 export function mpsLines(sheet: Sheet): string[] {
-  const { objective, rows, columns, constant } = sheet;
+  const { objective, rows, columns } = sheet;
   const section = (header: string, lines: string[]): string[] => (lines.length === 0 ? [] : [header].concat(lines));
   return [
     ['NAME          MODEL'],
@@ -23,7 +23,6 @@ export function mpsLines(sheet: Sheet): string[] {
     ['COLUMNS'],
     columnLines(sheet),
     ['RHS'],
-    constant === 0 ? [] : [entryLine('', 'RHS', objective.name, String(-constant))],
     rows.flatMap(rhsLines),
     section('RANGES', rows.flatMap(rangeLines)),
     section('BOUNDS', columns.flatMap(boundLines)),

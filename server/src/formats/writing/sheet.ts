@@ -8,12 +8,14 @@ import {
   compare,
   formatRational,
   fromNumber,
+  ONE,
   type Rational,
   subtract,
   toNumber,
   ZERO,
 } from '../../numerics/rational';
 import { decimalText } from '../draft/decimal';
+import { CONSTANT_COLUMN } from '../draft/helpers';
 import { INFINITE_FROM } from '../limits';
 import { Namer, type Spelling } from './names';
 import { expand, isQuadratic, type Product } from './quadratic';
@@ -22,7 +24,6 @@ import { expand, isQuadratic, type Product } from './quadratic';
 export interface Sheet {
   readonly sense: 'minimize' | 'maximize';
   readonly objective: SheetRow;
-  readonly constant: number;
   readonly rows: readonly SheetRow[];
   readonly columns: readonly SheetColumn[];
   readonly sets: readonly { readonly name: string; readonly order: number; readonly columns: readonly number[] }[];
@@ -76,6 +77,13 @@ export function sheetOf(model: Model, spelling: Spelling, log: FindingLog): Shee
     .forEach((name, k) => (named[k].name = name));
   const columns = columnsOf(model, columnNamer.nameAll(problem.columns.names), log);
 
+  if (constant !== 0) {
+    const name = columnNamer.claim(CONSTANT_COLUMN) ? CONSTANT_COLUMN : columnNamer.nameAll([CONSTANT_COLUMN])[0];
+    objective.columns = objective.columns.concat(columns.length);
+    objective.coefficients = objective.coefficients.concat(String(constant));
+    columns.push({ name, lower: ONE, upper: ONE, isInteger: false, isSemiContinuous: false });
+  }
+
   const changes = rowNamer.changes.concat(columnNamer.changes);
   if (changes.length > 0) {
     const examples = changes.slice(0, 3).map(([from, to]) => `${quoted(from)} is now ${quoted(to)}`);
@@ -86,7 +94,7 @@ export function sheetOf(model: Model, spelling: Spelling, log: FindingLog): Shee
       source.objective,
     );
   }
-  return { sense: problem.objective.sense, objective, constant, rows, columns, sets, columnNamer };
+  return { sense: problem.objective.sense, objective, rows, columns, sets, columnNamer };
 }
 
 export function isMarked({ hard, weight = 1 }: SheetRow): boolean {
