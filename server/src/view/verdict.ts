@@ -1,7 +1,7 @@
 import type { Result, Status } from '../engine/result';
 import { sizeOf, type Problem } from '../model/problem';
 import type { Fact, Verdict } from '../protocol-panel';
-import { formatCount, formatInteger, formatNumber, formatShare } from '../report/number';
+import { formatCount, formatNumber, formatShare } from '../report/number';
 import { describePlan } from '../report/plan';
 import { describeVerdict } from '../report/verdict';
 import { shiftsByShare } from '../report/violation';
@@ -45,6 +45,6 @@ function planFacts(problem: Problem, result: Result): Fact[] {
 
 function sizeFact(problem: Problem): Fact {
   const { rows, columns, nonzeros } = sizeOf(problem);
-  const note = `${formatCount(columns, 'variable')}, ${formatInteger(nonzeros)} nonzeros`;
+  const note = `${formatCount(columns, 'variable')}, ${formatCount(nonzeros, 'nonzero')}`;
   return { label: 'Model', value: formatCount(rows, 'row'), note };
 }

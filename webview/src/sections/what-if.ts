@@ -45,7 +45,7 @@ function movedTable(link: Link, moved: readonly Movement[]): HTMLElement {
     element(
       'tr',
       {},
-      element('th', { scope: 'row' }, ref ? link.nameOf({ ref }) : null, ref ? ` ${label}` : label),
+      element('th', { scope: 'row' }, element('div', {}, ref ? link.nameOf({ ref }) : null, label)),
       element('td', { class: 'caption' }, before),
       element('td', {}, after),
     ),
