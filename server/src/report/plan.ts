@@ -63,7 +63,7 @@ function originOf(plan: Plan, { subgradient, reason }: Result): string {
   if (plan.kind !== 'selection') return 'A point from the finish; another as close may have a better objective.';
   const { tolerance = 0 } = plan;
   const slack = tolerance > ROUNDING ? `, which it may exceed by a fraction ${formatRounded(tolerance, 'up', 1)}` : '';
-  return `The selection stage's best objective among the points of least violation${slack}.`;
+  return `It has the best objective among the plans of least violation, as found by the finish${slack}.`;
 }
 
 /** The variables that move along a ray, fastest first. */

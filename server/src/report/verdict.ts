@@ -144,7 +144,7 @@ function sourcesOf({ violation, subgradient }: Result): string[] {
   const { last, firstProof, guessedBounds } = subgradient;
   const steps = formatCount(last.t, 'step');
   const proved = firstProof === null ? '' : `, and first proved inconsistency at step ${formatInteger(firstProof)}`;
-  if (violation?.source === 'finish') return [...sentences, `The subgradient method ran ${steps} before it${proved}.`];
+  if (violation?.source === 'finish') return [...sentences, `The subgradient method also ran ${steps}${proved}.`];
   sentences.push(`The bracket comes from the subgradient method, which ran ${steps}${proved}.`);
   if (guessedBounds.count > 0) {
     sentences.push(
