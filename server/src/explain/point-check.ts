@@ -50,12 +50,9 @@ export function checkPoint(model: Model, solutionText: string): PointCheck {
   const { problem } = model;
   const { values, findings } = readSolution(model, solutionText);
   if (hasErrors(findings)) return { status: 'invalid', findings };
-  const { helper, lower, upper } = problem.columns;
+  const { helper } = problem.columns;
   const missing = indicesWhere(values.length, (j) => Number.isNaN(values[j]) && !helper[j]);
-  // An exporter's constant is 1 whether or not the user knows of it.
-  const unlisted = (j: number): number =>
-    !helper[j] ? 0 : lower[j] === upper[j] ? lower[j] : Number(problem.columns.names[j] !== '__dummy');
-  const x = values.map((value, j) => (Number.isNaN(value) ? unlisted(j) : value));
+  const x = values.map((value, j) => (Number.isNaN(value) ? unlistedValue(problem, j) : value));
   const size = (rejection: Rejection): number =>
     'amount' in rejection ? Math.min(rejection.amount, 1e308) : Number.MAX_VALUE;
   const rejections = [rowRejections(problem, x), columnRejections(problem, x), omittedRejections(problem, x)].flat();
@@ -72,6 +69,12 @@ export function checkPoint(model: Model, solutionText: string): PointCheck {
     missing,
     unchecked,
   };
+}
+
+/** An exporter's constant is 1 whether or not the user knows of it. */
+function unlistedValue({ columns: { helper, lower, upper, names } }: Problem, column: number): number {
+  if (!helper[column] || names[column] === '__dummy') return 0;
+  return lower[column] === upper[column] ? lower[column] : 1;
 }
 
 function rowRejections(problem: Problem, x: Float64Array): Rejection[] {

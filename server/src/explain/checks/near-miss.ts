@@ -19,7 +19,9 @@ export function checkNearMisses(model: Model, uses: Int32Array, log: FindingLog)
   const suspects = loneNames(model, uses);
   if (suspects.length * names.length > MAX_COMPARISONS) return new Set();
   const slips = suspects.flatMap((column) => {
-    const meant = names.findIndex((other, j) => uses[j] >= Math.max(uses[column], 1) && isSlip(model, uses, column, j));
+    const meant = names.findIndex(
+      (other, j) => isSlip(model, names[column], other) && isLikelier(model, uses, j, column),
+    );
     return meant < 0 ? [] : [{ column, meant }];
   });
   if (slips.length > MAX_SLIPS) return new Set();
@@ -45,28 +47,30 @@ function loneNames({ problem: { columns } }: Model, uses: Int32Array): number[] 
   return [...byShape.values()].filter((column) => column >= 0);
 }
 
-function isSlip(model: Model, uses: Int32Array, column: number, other: number): boolean {
-  const { names } = model.problem.columns;
-  const [name, meant] = [names[column], names[other]];
-  if (Math.abs(name.length - meant.length) > 1 || column === other) return false;
-  // Of two that are each used once, the one in the objective came first and is taken as meant.
-  if (uses[other] === uses[column] && (model.problem.objective.linear[other] === 0 || other > column)) return false;
-  const differsInCase = name.length === meant.length && name.length > 1 && name.toLowerCase() === meant.toLowerCase();
-  if (differsInCase) return true;
+/** The one that is used more; of two that are each used once, the earlier one if it is in the objective. */
+function isLikelier({ problem }: Model, uses: Int32Array, other: number, column: number): boolean {
+  if (uses[other] !== uses[column]) return uses[other] > uses[column];
+  return other < column && problem.objective.linear[other] !== 0;
+}
+
+/** Whether the names differ by one slip of the hand, and not by an index. */
+function isSlip({ format, exporter }: Model, name: string, meant: string): boolean {
+  if (Math.abs(name.length - meant.length) > 1 || name === meant) return false;
+  if (name.length === meant.length && name.length > 1 && name.toLowerCase() === meant.toLowerCase()) return true;
   if (editDistance(name, meant, 1) > 1) return false;
   // MPS's customary names are codes of eight capitals, in which every character is an index.
-  if ((model.format === 'mps' || model.exporter) && name === name.toUpperCase()) return false;
+  if ((format === 'mps' || exporter) && name === name.toUpperCase()) return false;
   let at = 0;
   while (name[at] === meant[at]) at++;
-  const [longer, shorter] = name.length < meant.length ? [meant, name] : [name, meant];
-  if (longer.length > shorter.length && longer[at] === '_')
-    return !/^\d_\d$/.test(longer.slice(at - 1, at + 2)) && at < shorter.length;
-  if (longer.length === shorter.length && /^(?:[l1]{2}|[O0]{2})$/.test(name[at] + meant[at]))
-    return /\d/.test(meant[at]);
-  return (
-    [name, meant].every((one) => (one !== longer && one.length < longer.length ? true : /\p{L}/u.test(one[at]))) &&
-    isInWord(longer, at)
-  );
+  if (name.length !== meant.length) return isStrayCharacter(name.length > meant.length ? name : meant, at);
+  const pair = name[at] + meant[at];
+  return pair === 'l1' || pair === 'O0' || (/^\p{L}+$/u.test(pair) && isInWord(name, at));
+}
+
+/** A letter of a word, or an underscore that neither ends the name nor parts two numbers. */
+function isStrayCharacter(name: string, at: number): boolean {
+  if (name[at] !== '_') return /\p{L}/u.test(name[at]) && isInWord(name, at);
+  return at + 1 < name.length && !/^\d_\d$/.test(name.slice(at - 1, at + 2));
 }
 
 /** Whether the letter belongs to a word, and is no capital that stands as an index after one, as in `plantA`. */

@@ -15,7 +15,7 @@ export function isHelperColumn({ names, lower, upper }: ColumnTable, column: num
 }
 
 /** The variable, fixed at 1, by which `convert` writes the objective's constant. No other form suits every solver. */
-export const CONSTANT_COLUMN = '~constant';
+export const CONSTANT_COLUMN = '~const';
 
 /** That variable, if the file has it and uses it for nothing else; otherwise -1. */
 export function constantColumnOf(draft: Draft, matrix: LocatedMatrix): number {

@@ -21,13 +21,23 @@ export function isPortableName(name: string): boolean {
 }
 
 export function lpNameRule(name: string): string | null {
-  if (isReserved(name)) return `${quoted(name)} is a keyword of the LP format.`;
+  if (isReserved(name)) return `${quoted(name)} is reserved in the LP format.`;
   if (name.length <= 255 && READABLE.test(name) && isBalanced(name)) return null;
   return 'An LP name starts with a letter or _, has no spaces, and holds + - * ^ < > = : only inside [ ].';
 }
 
+/** A comment's opening or a unit, which the format would otherwise take for a variable. */
+export function isStraySymbol(word: string): boolean {
+  return word.length === 1 && '#%!$'.includes(word);
+}
+
 function isReserved(name: string): boolean {
-  return keywordAt(name, 0) !== null || isInfinityWord(name) || /^(?:free|subject|such|lazy|user)$/i.test(name);
+  return (
+    keywordAt(name, 0) !== null ||
+    isStraySymbol(name) ||
+    isInfinityWord(name) ||
+    /^(?:nan|free|subject|such|lazy|user)$/i.test(name)
+  );
 }
 
 function isBalanced(name: string): boolean {

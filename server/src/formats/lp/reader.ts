@@ -1,13 +1,13 @@
 import type { Fix } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Draft } from '../draft/draft';
-import { Char, isBlank } from '../text/characters';
+import { Char, isBlank, isDigit } from '../text/characters';
 import { lineEnd, skipBlanks } from '../text/lines';
 import { asKeyword } from './keyword-or-name';
 import { isInfinityWord, type Keyword, keywordAt, type SectionKind } from './keywords';
 import { labelEnd } from './labels';
 import { Lexer, Token } from './lexer';
-import { checkNewVariable } from './names';
+import { checkNewVariable, isStraySymbol } from './names';
 import { OperatorTable } from './operators';
 
 /** Thrown once a fault is reported, to leave the statement. It has no stack, since it may be thrown often. */
@@ -56,7 +56,7 @@ export class LpReader {
   variable(): number {
     const { lexer, draft } = this;
     if (!lexer.is(Token.Name)) this.expected('a variable');
-    if (lexer.end === lexer.start + 1 && '#%!$'.includes(draft.text[lexer.start])) {
+    if (lexer.end === lexer.start + 1 && isStraySymbol(lexer.word)) {
       const message = `${draft.quote(lexer)} means nothing in an LP file. Comments start with \\, and numbers have no units.`;
       this.fail('syntax', message, lexer.span);
     }
@@ -144,7 +144,9 @@ export class LpReader {
   /** The keyword at the current token, unless the word is meant as a name. `afterSign` says that a term is due. */
   keyword(afterSign: boolean = false): Keyword | null {
     const { lexer, draft } = this;
-    const keyword = lexer.startsLine && lexer.kind === Token.Name ? keywordAt(draft.text, lexer.start) : null;
+    // No keyword ends in a digit, as most exported names do.
+    if (!lexer.startsLine || lexer.kind !== Token.Name || isDigit(draft.text.charCodeAt(lexer.end - 1))) return null;
+    const keyword = keywordAt(draft.text, lexer.start);
     return keyword && asKeyword(this, keyword, afterSign);
   }
 }

@@ -82,9 +82,9 @@ export class EntryEdits {
     const after = own >= 0 ? own : headers.findLastIndex(({ name }) => earlier.includes(name));
     // Strict readers want an RHS header before RANGES and BOUNDS, even with nothing under it.
     const lacksRhs =
-      section !== 'RHS' &&
       headers[after]?.name === 'COLUMNS' &&
-      earlier.every((name) => name === 'COLUMNS' || this.added[name as SetSection].length === 0);
+      this.added.RHS.length === 0 &&
+      (section === 'RANGES' || this.added.RANGES.length === 0);
     const header = own >= 0 ? [] : lacksRhs ? ['RHS', section] : [section];
     return { offset: nextLineStart(draft.text, draft.sections[after]?.extent.end ?? 0), header };
   }

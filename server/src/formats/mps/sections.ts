@@ -48,7 +48,7 @@ const SECTIONS = new Map<string, Opener>([
 ]);
 
 /** Headers that may be followed by more than one word. */
-const WITH_ARGUMENTS = new Set(['NAME', 'OBJNAME', 'QSECTION', 'QCMATRIX', 'CSECTION']);
+const WITH_ARGUMENTS = new Set(['OBJNAME', 'QSECTION', 'QCMATRIX', 'CSECTION']);
 
 /**
  * The section that the current line opens, in upper case, or null for a data line. Free MPS may start data in column 1
@@ -62,9 +62,8 @@ export function headerOf(reader: MpsReader, current: string): string | null {
   if (!SECTIONS.has(word)) return fields.count === 1 && !fields.isIndented && !current.startsWith('OBJ') ? word : null;
   if (fields.count === 1) return word;
   if (fields.count === 2) return current === 'SOS' && reader.isColumn(0) ? null : word;
-  return WITH_ARGUMENTS.has(word) && (word === 'NAME' ? isOpening || current.startsWith('OBJ') : !reader.isColumn(0))
-    ? word
-    : null;
+  if (word === 'NAME') return isOpening || current.startsWith('OBJ') ? word : null;
+  return WITH_ARGUMENTS.has(word) && !reader.isColumn(0) ? word : null;
 }
 
 export function openSection(reader: MpsReader, name: string): SectionLines {
