@@ -83,14 +83,17 @@ export async function repair(
 
   const searchDeadline = deadline.within(SEARCH_SHARE * deadline.secondsLeft);
   const searched = uncrossed(model);
-  const found = await findPoint(searched, norm, searchDeadline);
-  const admitted = typeof found === 'string' ? null : await admit(input, model, found.x, deadline);
-  if (!admitted || typeof found === 'string') {
-    return { status: 'undecided', reason: searchDeadline.expired ? 'time-limit' : 'numerical' };
+  // Rows of very different sizes can defeat the LPs. The least-squares point then stands in, as a heuristic.
+  for (const method of new Set<Norm>([norm, 'l2'])) {
+    const found = await findPoint(searched, method, searchDeadline);
+    if (typeof found === 'string') continue;
+    const admitted = await admit(input, model, found.x, deadline);
+    if (!admitted) continue;
+    if (admitted.moves.length === 0) return { status: 'consistent' };
+    const isLeast = found.isLeast && method === norm && searched === model;
+    return { status: admitted.refused.length > 0 ? 'stated' : 'repaired', repair: summarise(admitted, norm, isLeast) };
   }
-  if (admitted.moves.length === 0) return { status: 'consistent' };
-  const status = admitted.refused.length > 0 ? 'stated' : 'repaired';
-  return { status, repair: summarise(admitted, norm, found.isLeast && searched === model) };
+  return { status: 'undecided', reason: searchDeadline.expired ? 'time-limit' : 'numerical' };
 }
 
 /** The edits for one of `oneLimitMoves`, or null if their text does not read back with the conflict cleared. */

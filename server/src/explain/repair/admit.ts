@@ -1,11 +1,11 @@
 import type { ModelInput } from '../../model/input';
 import type { Model } from '../../model/model';
 import { activityAt } from '../../model/point';
-import type { Problem } from '../../model/problem';
+import { hasIntegers, type Problem } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
 import { fromNumber, toNumber } from '../../numerics/rational';
 import { normInfinity } from '../../numerics/vector';
-import { LOOSE, rowSizes, worstMiss } from '../../solve/feasibility';
+import { rowSizes, TIGHT, worstMiss } from '../../solve/feasibility';
 import { optimize } from '../../solve/optimize';
 import type { Conflict } from '../conflict';
 import { decideRelaxation } from '../find-conflict';
@@ -67,7 +67,7 @@ export async function admit(
       if (!edited) break;
       const decision = await decideRelaxation(edited.model, { deadline });
       if (typeof decision === 'string') {
-        const optimum = await solveRepaired(edited.model.problem, x, deadline);
+        const optimum = await solveRepaired(edited.model.problem, x, decision === 'consistent', deadline);
         if (optimum) return { ...edited, moves, optimum };
         break;
       }
@@ -115,16 +115,16 @@ function leftoverMove(model: Model, conflict: Conflict, moves: readonly Move[]):
   };
 }
 
+/** Null if the solver finds no point. Its word is overruled where exact arithmetic has found one. */
 async function solveRepaired(
   problem: Problem,
   x: Float64Array,
+  isRelaxationConsistent: boolean,
   deadline: Deadline,
 ): Promise<Admitted['optimum'] | null> {
-  const optimum = await optimize(
-    problem,
-    problem.columns.integer.includes(1) ? deadline.within(OBJECTIVE_SECONDS) : deadline,
-  );
-  if (optimum.kind === 'infeasible') return null;
-  if (optimum.x) return { kind: optimum.kind, x: optimum.x };
-  return worstMiss(problem, x, activityAt(problem, x)) <= LOOSE / 1e3 ? { kind: 'unknown', x } : null;
+  const optimum = await optimize(problem, hasIntegers(problem) ? deadline.within(OBJECTIVE_SECONDS) : deadline);
+  if (optimum.kind !== 'infeasible' && optimum.x) return { kind: optimum.kind, x: optimum.x };
+  const isConsistent = isRelaxationConsistent && !hasIntegers(problem) && problem.curved.size === 0;
+  const admitsX = optimum.kind === 'unknown' && worstMiss(problem, x, activityAt(problem, x)) <= TIGHT;
+  return isConsistent || admitsX ? { kind: 'unknown', x } : null;
 }

@@ -14,8 +14,7 @@ export interface RepairPoint {
   readonly isLeast: boolean;
 }
 
-/** `none` means that X has no such point, on the solver's word. */
-export type PointOutcome = RepairPoint | 'none' | 'unknown';
+export type PointOutcome = RepairPoint | 'not-found';
 
 /** Branch and bound stops after this long with the best point that it has. */
 const INTEGER_SECONDS = 30;
@@ -43,7 +42,7 @@ export function leastTotalShift(problem: Problem, prices: Float64Array, deadline
 /** Minimises the weighted Euclidean norm of the shifts. */
 export async function leastSquaresShift(problem: Problem, deadline: Deadline): Promise<PointOutcome> {
   const relaxed = leastViolation(withoutObjective(withoutIntegrality(problem)), deadline);
-  if (relaxed.bracket.upper === Infinity) return 'unknown';
+  if (relaxed.bracket.upper === Infinity) return 'not-found';
   const violation = (x: Float64Array): number => violationOf(problem, activityAt(problem, x));
   const pointAt = (x: Float64Array): RepairPoint => ({
     x,
@@ -68,8 +67,10 @@ async function cheapestPoint(
 ): Promise<PointOutcome> {
   const elastic = elasticProblem(problem, (row) => (problem.rows.hard[row] ? [] : piecesOf(row)));
   const optimum = await optimize(elastic, hasIntegers(problem) ? deadline.within(INTEGER_SECONDS) : deadline);
-  if (optimum.kind === 'infeasible') return 'none';
-  return optimum.x ? { x: optimum.x.slice(0, problem.matrix.columns), isLeast: optimum.kind === 'optimal' } : 'unknown';
+  if (optimum.kind === 'infeasible') return 'not-found';
+  return optimum.x
+    ? { x: optimum.x.slice(0, problem.matrix.columns), isLeast: optimum.kind === 'optimal' }
+    : 'not-found';
 }
 
 /** Chords of (weight·shift)²/reach, between points that halve from weight·shift = reach down to 0. */
