@@ -71,12 +71,13 @@ class UnpackedFiles implements FileSystemProvider {
     try {
       return await promisify(gunzip)(bytes, { maxOutputLength: MAX_MEGABYTES * 2 ** 20 });
     } catch (error) {
-      throw new Error(
+      const message =
         error instanceof RangeError
-          ? `It unpacks to over ${MAX_MEGABYTES} MB, too much for the editor. Run "farkas solve" on it in a terminal.`
-          : 'It is not a gzip file, or it is cut short.',
-        { cause: error },
-      );
+          ? `This model unpacks to over ${MAX_MEGABYTES} MB, too much for the editor. Run "farkas solve" in a terminal.`
+          : 'This model is not a gzip file, or it is cut short.';
+      // The editor itself says only that there was an error.
+      void window.showErrorMessage(message);
+      throw new Error(message, { cause: error });
     }
   }
 

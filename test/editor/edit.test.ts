@@ -95,6 +95,11 @@ describe('editing in the workbench', () => {
     await wb.solve(/inconsistent/);
   });
 
+  it('says what is wrong with a damaged gzip file', async () => {
+    await wb.open('damaged.lp.gz', gzipSync(PAPER).subarray(0, 30));
+    await wb.notification('cut short').waitFor();
+  });
+
   it("opens an example, and checks the user's own solution against it", async () => {
     await wb.open('mine.txt', 'x1 4\nx2 1\n');
     await wb.command('Farkas: Open an Example');

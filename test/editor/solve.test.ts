@@ -19,7 +19,7 @@ async function assertPlotsDrawn({ panel }) {
 /** For the README: the conflict in the editor, and the verdict and the plots in the panel. */
 async function saveScreenshot(wb) {
   const size = wb.page.viewportSize();
-  await wb.page.setViewportSize({ width: 1600, height: 1300 });
+  await wb.page.setViewportSize({ width: 1600, height: 1480 });
   await wb.command('View: Toggle Primary Side Bar Visibility');
   for (const section of ['shifts', 'plan']) await wb.panel.locator(`#${section}[open] > summary`).click();
   await wb.goTo(66, 1);

@@ -43,6 +43,15 @@ describe('a running solve', () => {
     });
   }
 
+  it('is undecided if it is cancelled before its verdict, and gives the bracket so far', async () => {
+    const session = await startSession({ ...PROGRESS, options: { settings: ENDLESS } });
+    session.open('feasible.lp', FEASIBLE);
+    const answer = session.execute('solve', 'feasible.lp');
+    await session.until(() => session.received('$/progress').some(({ value }) => value.message?.includes('step')));
+    await session.execute('cancel', 'feasible.lp');
+    assert.match((await answer).message, /^undecided: cancelled; the least violation is /);
+  });
+
   it('is stopped by an edit, and never lands on the new text', async () => {
     const { session, answer } = await solving();
     session.change('paper.lp', FEASIBLE);

@@ -3,7 +3,6 @@ import { type CancellationToken, MessageType } from 'vscode-languageserver/node'
 import { resultDiagnostics } from '../language/diagnostics';
 import { inert } from '../language/plain-text';
 import type { SolveAnswer } from '../protocol';
-import { describeVerdict } from '../report/verdict';
 import { pathOf } from './files';
 import { showProgress } from './progress';
 import type { Services } from './services';
@@ -43,10 +42,10 @@ function answerOf(solve: Solve | undefined): SolveAnswer {
   if (!solve || solve.stale) {
     return { status: 'stale', message: 'The model changed during its solve. Solve it again.' };
   }
-  const { failure, outcome } = solve;
-  if (failure !== null || !outcome) return { status: 'failed', message: failure ?? 'There is no result.' };
-  const [{ status }, { document }] = [outcome.result, solve];
-  const lead = status === 'inconsistent' ? resultDiagnostics(document, outcome).at(0) : undefined;
-  const line = lead?.uri === document.uris[0] ? lead.diagnostic.range.start.line : undefined;
-  return { status, message: describeVerdict(document.model.problem, outcome.result).headline, line };
+  const { failure, result, outcome, snapshot } = solve;
+  if (failure !== null || !result) return { status: 'failed', message: failure ?? 'There is no result.' };
+  const lead =
+    outcome && result.status === 'inconsistent' ? resultDiagnostics(solve.document, outcome).at(0) : undefined;
+  const line = lead?.uri === snapshot.uris[0] ? lead.diagnostic.range.start.line : undefined;
+  return { status: result.status, message: solve.headline, line };
 }

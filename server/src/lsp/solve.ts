@@ -5,6 +5,8 @@ import { ModelDocument } from '../language/document';
 import type { Outcome, Search } from '../language/outcome';
 import type { Mark, ModelInput } from '../model/input';
 import type { Model } from '../model/model';
+import { describeVerdict, UNDECIDED_TEXT } from '../report/verdict';
+import { bracketText } from '../report/violation';
 import type { Iterate } from '../solve/iterate';
 import type { SolveOptions } from '../solve/options';
 import { isSameModel, type Snapshot } from './snapshot';
@@ -66,10 +68,19 @@ export class Solve {
     if (current && !this.stale) this.snapshot = current;
   }
 
-  /** What may be drawn on the current text. */
+  /** The result in one line. A cancel must take effect at once, so it does not wait for a huge text to be read. */
+  get headline(): string {
+    const { result } = this;
+    if (!result) return 'no result';
+    if (result.reason !== 'cancelled') return describeVerdict(this.model.problem, result).headline;
+    const known = result.violation ? `; the least violation is ${bracketText(result.violation)}` : '';
+    return `undecided: ${UNDECIDED_TEXT.cancelled.why}${known}`;
+  }
+
+  /** What may be drawn on the current text. A solve that was cancelled before its verdict leaves nothing there. */
   get outcome(): Outcome | null {
     const { result, conflicts, search, stale, running, overrides } = this;
-    if (!result || stale || result.reason === 'running') return null;
+    if (!result || stale || result.reason === 'running' || result.reason === 'cancelled') return null;
     return { result, conflicts, search, isFinal: !running, isWhatIf: (overrides.marks ?? []).length > 0 };
   }
 }

@@ -2,7 +2,7 @@ import type { Survey } from '../language/findings';
 import { inert } from '../language/plain-text';
 import type { StatusParams } from '../protocol';
 import { formatCount, formatInteger } from '../report/number';
-import { describeVerdict, STAGE_TEXT } from '../report/verdict';
+import { STAGE_TEXT } from '../report/verdict';
 import { bracketText } from '../report/violation';
 import type { Solve } from './solve';
 
@@ -38,7 +38,7 @@ function describe(solve: Solve | undefined, survey: Survey | undefined): Status 
   if (solve?.result) {
     const { status, stopped } = solve.result;
     const notes = [stopped?.replace('-', ' '), solve.outcome?.isWhatIf && 'what-if'].filter(Boolean).join(', ');
-    const detail = `${describeVerdict(solve.model.problem, solve.result).headline}.`;
+    const detail = `${solve.headline}.`;
     return { state: status, label: notes ? `${status} (${notes})` : status, detail };
   }
   const { rows = 0, columns = 0, nonzeros = 0 } = survey?.size ?? {};
