@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readLp, readMps, rowsOf, textAt } from '../support/reading';
+import { located, readLp, readMps, rowsOf, textAt } from '../support/reading';
 
 /** One model, with a range from 1 to 5 where the tool has them, in each tool's own style. */
 const FILES = {
@@ -48,6 +48,11 @@ describe("exporters' files", () => {
       '\\* m *\\\nMinimize\nOBJ: __dummy\nSubject To\n_dummy: __dummy = 0\n_C1: __dummy >= 1\nBounds\n __dummy = 0\nEnd\n';
     const { exporter, problem } = readLp(text, [{ kind: 'soft', rows: '*' }]);
     assert.deepEqual([exporter, [...problem.rows.hard], [...problem.columns.helper]], ['pulp', [1, 0], [1]]);
+  });
+
+  it('from PuLP draw a warning where a name may start with a digit', () => {
+    const model = readLp('\\* m *\\\nMinimize\nOBJ: x\nSubject To\n_C1: 2nd_shift + x >= 1\nEnd\n');
+    assert.deepEqual(located(model), ['digit-starts-name: 2nd_shift']);
   });
 
   it('let a mark name either half of a range', () => {

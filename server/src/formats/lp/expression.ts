@@ -90,6 +90,7 @@ export class ExpressionReader {
       value *= reader.magnitude();
       if (lexer.is(Token.Star)) lexer.next();
       else if (!this.variableFollows()) return this.addConstant(literalAt(value, start, lexer.previousEnd, at));
+      else if (lexer.start === lexer.previousEnd && draft.exporter === 'pulp') this.reportLeadingDigit(at);
     } else if (lexer.kind !== Token.Name || reader.keyword(at > start) || reader.colonFollows()) {
       reader.expected('a number or a variable');
     } else if (isFirst && this.isInfinity()) {
@@ -139,6 +140,14 @@ export class ExpressionReader {
       const message = `${draft.quote(lexer)} stands where a finite number must. Check the data that it was computed from.`;
       reader.fail('bad-number', message, lexer.span);
     }
+  }
+
+  /** PuLP puts a space after every coefficient, and lets a name start with a digit. */
+  private reportLeadingDigit(start: number): void {
+    const { lexer, draft } = this.reader;
+    const span = { start, end: lexer.end };
+    const message = `${draft.quote(span)} is read as a number times ${draft.quote(lexer)}. If it is one variable, give it a name that starts with a letter, and export again.`;
+    draft.log.warning('digit-starts-name', message, span, { disputed: true });
   }
 
   private addConstant(constant: Written): void {
