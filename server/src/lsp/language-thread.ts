@@ -16,6 +16,9 @@ interface Task {
 /** A new thread runs cold code, so outdated work is killed only once it has proved to be slow. */
 const PATIENCE_MILLISECONDS = 500;
 
+/** Each edit makes a whole new model. With this much room, most of it dies before the collector has to copy it. */
+const YOUNG_MEGABYTES = 192;
+
 export function contentModified(): Error {
   return new ResponseError(LSPErrorCodes.ContentModified, 'The model has changed.');
 }
@@ -50,7 +53,11 @@ export class LanguageThread {
   start(): Worker {
     if (this.worker) return this.worker;
     // Standard output may carry the protocol.
-    const worker = new Worker(join(__dirname, 'language-worker.js'), { execArgv: [], stdout: true });
+    const worker = new Worker(join(__dirname, 'language-worker.js'), {
+      execArgv: [],
+      stdout: true,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    });
     const onFault = (error: unknown): void => {
       if (worker === this.worker) this.restart(new Error(errorMessage(error)));
     };
