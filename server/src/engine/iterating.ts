@@ -13,7 +13,7 @@ import { planAt } from './plan';
 
 /** The steps that a run takes by default: as many as its work allows, within a range. */
 const BUDGETS = {
-  auto: { work: 3e6, least: 30, most: 1000 },
+  auto: { work: 1e6, least: 30, most: 1000 },
   again: { work: 2e7, least: 30, most: 20000 },
   subgradient: { work: 2e9, least: 1000, most: 10000 },
 };

@@ -1,10 +1,12 @@
 import { evaluateAtom } from '../model/expression';
+import { activityAt, objectiveAt } from '../model/point';
 import type { Problem } from '../model/problem';
 import { clamp } from '../numerics/vector';
 
 /** What a solver's point may miss a row by, as a part of that row's size. */
 export const TIGHT = 1e-11;
 export const LOOSE = 1e-7;
+const HAIR = 1e-9;
 
 /**
  * The size against which each row's error is judged: the magnitudes summed in it at x, and a floor for rows whose
@@ -55,4 +57,14 @@ export function withinBounds({ columns }: Problem, x: Float64Array): Float64Arra
   const inside = new Float64Array(columns.lower.length);
   for (let j = 0; j < inside.length; j++) inside[j] = clamp(x[j], columns.lower[j], columns.upper[j]);
   return inside;
+}
+
+/** An interior point stops a hair from its bounds. Puts it on them, unless that would cost feasibility or objective. */
+export function ontoBounds(problem: Problem, x: Float64Array): Float64Array {
+  const { lower, upper } = problem.columns;
+  const isNear = (value: number, bound: number): boolean => Math.abs(value - bound) <= HAIR * (1 + Math.abs(value));
+  const moved = x.map((value, j) => (isNear(value, lower[j]) ? lower[j] : isNear(value, upper[j]) ? upper[j] : value));
+  const [before, after] = [objectiveAt(problem, x), objectiveAt(problem, moved)];
+  const holds = worstMiss(problem, moved, activityAt(problem, moved)) <= HAIR;
+  return holds && Math.abs(after - before) <= HAIR * (1 + Math.abs(before)) ? moved : x;
 }

@@ -2,7 +2,7 @@ import { activityAt } from '../model/point';
 import { hasIntegers, isLinear, type Problem, senseFactor, sizeOf } from '../model/problem';
 import type { Deadline } from '../numerics/deadline';
 import { branchOnIntegers } from './curved-integers';
-import { LOOSE, withinBounds, worstMiss } from './feasibility';
+import { LOOSE, ontoBounds, withinBounds, worstMiss } from './feasibility';
 import { interiorOptimum } from './finish/convex-optimum';
 import { type FinishOptions, leastViolation } from './finish/least-violation';
 import { holds, integerOptimum, rounded } from './lp/integer-optimum';
@@ -11,8 +11,8 @@ import type { Optimum } from './optimum';
 import { improvingRay } from './ray';
 import { hasObjective, withAllRowsSoft, withoutObjective } from './variants';
 
-/** From this many nonzeros on, Newton steps beat the simplex method, unless a factorisation costs too much for each nonzero. */
-const LARGE = 2e5;
+/** From either size on, Newton steps beat HiGHS, unless a factorisation costs too much for each nonzero. */
+const LARGE = { rows: 1e4, nonzeros: 2e5 };
 const WORK_PER_NONZERO = 5e3;
 
 export interface OptimizeOptions {
@@ -26,7 +26,8 @@ export interface OptimizeOptions {
 }
 
 export function isLarge(problem: Problem): boolean {
-  return sizeOf(problem).nonzeros >= LARGE;
+  const { rows, nonzeros } = sizeOf(problem);
+  return rows >= LARGE.rows || nonzeros >= LARGE.nonzeros;
 }
 
 /** Solves the problem as it stands, with every row held and integrality kept. Omitted constraints are left out. */
@@ -54,7 +55,7 @@ export async function optimizeRelaxation(
   deadline: Deadline,
   options: OptimizeOptions = {},
 ): Promise<Optimum> {
-  const { lenient = false } = options;
+  const effort = options.lenient ? 'lenient' : 'strict';
   const { lower, upper } = problem.columns;
   const crosses = (least: number, most: number): boolean => least > most || least === Infinity || most === -Infinity;
   if (lower.some((bound, j) => crosses(bound, upper[j]))) return { kind: 'infeasible' };
@@ -64,9 +65,10 @@ export async function optimizeRelaxation(
       ? { kind: 'optimal', x: lower, duals: new Float64Array(problem.matrix.rows) }
       : { kind: 'infeasible' };
   }
-  if (problem.curved.size > 0 || (isLarge(problem) && !lenient)) return optimizeByNewton(problem, deadline, options);
-  if (isLinear(problem)) return linearOptimum(problem, deadline, lenient);
-  const feasible = await linearOptimum(withoutObjective(problem), deadline, lenient);
+  if (problem.curved.size > 0 || (isLarge(problem) && !options.lenient))
+    return optimizeByNewton(problem, deadline, options);
+  if (isLinear(problem)) return linearOptimum(problem, deadline, effort);
+  const feasible = await linearOptimum(withoutObjective(problem), deadline, effort);
   return feasible.kind === 'optimal' ? improve(problem, feasible.x, deadline) : feasible;
 }
 
@@ -108,7 +110,7 @@ export function newtonOptimum(problem: Problem, deadline: Deadline): Extract<Opt
     isLinear(problem) ? WORK_PER_NONZERO * sizeOf(problem).nonzeros : Infinity,
   );
   if (!found) return null;
-  const x = withinBounds(problem, found.x);
+  const x = ontoBounds(problem, withinBounds(problem, found.x));
   if (worstMiss(problem, x, activityAt(problem, x)) > LOOSE) return null;
   return {
     kind: 'optimal',

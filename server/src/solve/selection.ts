@@ -13,7 +13,7 @@ import { hasObjective, withBounds } from './variants';
 /** A selected point may violate more than the least by this part. */
 const MAX_EXCESS = 1e-6;
 /** Where the shifted limits are refused, they are widened in turn by these parts of each row's size. */
-const WIDENINGS = [0, 1e-13, 1e-11, 1e-9];
+const WIDENINGS = [1e-14, 1e-12, 1e-10];
 /** A multiplier or reduced cost counts as nonzero beyond this, where ‖v*‖ = 1. */
 const CLEARLY_NONZERO = 1e-6;
 
@@ -61,7 +61,7 @@ async function* candidates(
       const optimum = await linearOptimum(
         widening === null ? face : shifted(problem, finish.x, widening),
         deadline,
-        true,
+        'brief',
       );
       if (optimum.kind === 'optimal') yield optimum;
       if (optimum.kind === 'unbounded') yield { x: finish.x, ray: optimum.ray };

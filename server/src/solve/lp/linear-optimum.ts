@@ -15,12 +15,27 @@ interface Attempt {
   readonly options: Record<string, OptionValue>;
 }
 
-const ATTEMPTS: readonly Attempt[] = [
-  { equilibrated: false, options: {} },
-  { equilibrated: true, options: { presolve: 'off' } },
-  { equilibrated: true, options: { presolve: 'off', simplex_strategy: 4 } },
-  { equilibrated: true, options: { solver: 'ipm' } },
-];
+/** From about this many rows on, HiGHS's interior-point method with crossover beats its simplex method. */
+const MANY_ROWS = 1000;
+
+const PRIMAL_SIMPLEX = 4;
+
+/**
+ * `strict` stops at a claim of infeasibility. `lenient` is for when that claim found no proof: it goes on, and settles for
+ * HiGHS's own tolerance. `brief` is lenient too, for a caller that has other problems to try.
+ */
+export type Effort = 'strict' | 'lenient' | 'brief';
+
+/** The ways to run HiGHS, in the order tried. */
+function attemptsFor({ matrix }: Problem, effort: Effort): Attempt[] {
+  const attempts: Attempt[] = [
+    { equilibrated: false, options: matrix.rows >= MANY_ROWS && effort === 'strict' ? { solver: 'ipm' } : {} },
+    { equilibrated: true, options: { presolve: 'off' } },
+    { equilibrated: true, options: { presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX } },
+    { equilibrated: true, options: { solver: 'ipm' } },
+  ];
+  return effort === 'brief' ? attempts.slice(0, 2) : attempts;
+}
 /** Refinement magnifies what a point misses by this much, so HiGHS's tolerance of 1e-7 becomes about 1e-12. */
 const MAGNIFICATION = 2 ** 16;
 const TIGHT_DUAL = 1e-10;
@@ -32,22 +47,21 @@ interface Candidate extends OptimalityErrors {
 
 /**
  * Solves the linear relaxation with HiGHS and checks the answer. An optimum that holds only to HiGHS's own tolerance is
- * refined, which also exposes models that are infeasible by less. A `lenient` solve is for when such a claim found no
- * proof: it goes on past the claim, and settles for that tolerance.
+ * refined, which also exposes models that are infeasible by less.
  */
-export async function linearOptimum(problem: Problem, deadline: Deadline, lenient: boolean = false): Promise<Optimum> {
+export async function linearOptimum(problem: Problem, deadline: Deadline, effort: Effort = 'strict'): Promise<Optimum> {
   const highs = await loadHighs();
   const check = new OptimalityCheck(problem);
   let best: Candidate | null = null;
-  for (const { equilibrated, options } of ATTEMPTS) {
+  for (const { equilibrated, options } of attemptsFor(problem, effort)) {
     const scaled = scaleProgram(relaxationOf(problem), equilibrated);
     const model = createModel(highs, scaled.program, options);
     try {
       const { claim, candidates } = runRefined(problem, model, scaled, check, deadline);
       for (const candidate of candidates) if (!best || badness(candidate) < badness(best)) best = candidate;
-      if (claim === 'infeasible' && !lenient) return { kind: 'infeasible' };
+      if (claim === 'infeasible' && effort === 'strict') return { kind: 'infeasible' };
       const isSuspect = claim === 'unbounded' || claim === 'infeasible-or-unbounded' || best?.mayEscape;
-      const escape = isSuspect && (await unbounded(problem, deadline, lenient));
+      const escape = isSuspect && (await unbounded(problem, deadline, effort));
       if (escape) return escape;
       if (claim === 'time-limit' || (best && best.primal <= (equilibrated ? LOOSE : 1e-9) && best.dual <= LOOSE)) break;
     } finally {
@@ -123,9 +137,9 @@ function runRefined(
 }
 
 /** A problem with an improving ray is unbounded or infeasible, whichever its rows alone turn out to be. */
-async function unbounded(problem: Problem, deadline: Deadline, lenient: boolean): Promise<Optimum | null> {
+async function unbounded(problem: Problem, deadline: Deadline, effort: Effort): Promise<Optimum | null> {
   const ray = await improvingRay(problem, deadline);
   if (!ray) return null;
-  const feasible = await linearOptimum(withoutObjective(problem), deadline, lenient);
+  const feasible = await linearOptimum(withoutObjective(problem), deadline, effort);
   return feasible.kind === 'optimal' ? { kind: 'unbounded', x: feasible.x, ray } : feasible;
 }

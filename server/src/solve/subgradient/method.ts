@@ -136,7 +136,7 @@ class SubgradientMethod {
     subproblem.refresh?.();
     const average = withinBounds(problem, subproblem.average.value());
     const upper = violationOf(problem, activityAt(problem, average));
-    const bracket = { lower: Math.min(this.lowerBound(t), upper), upper };
+    const bracket = { lower: subproblem.mayProve(dual.y) ? Math.min(this.lowerBound(t), upper) : 0, upper };
     const last: Iterate = {
       t,
       u: dual.u.slice(),
