@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { cheapConflicts } from '../../server/src/explain/cheap-conflicts';
 import { decideRelaxation } from '../../server/src/explain/find-conflict';
+import { decideRows } from '../../server/src/explain/search/decide';
 import { suspectsByPropagation } from '../../server/src/explain/search/propagation';
 import { readModel } from '../../server/src/formats/read';
 import { Deadline } from '../../server/src/numerics/deadline';
+import { loadHighs } from '../../server/src/solve/lp/highs';
 import {
   assertExact,
   assertIrreducible,
@@ -117,6 +119,27 @@ describe('finding a conflict', () => {
       '-1 a',
       '1 b',
     ]);
+  });
+
+  it('copes with limits far beyond what the solver takes', async () => {
+    assert.deepEqual(await members(' a: 1e-15 x - y >= 1e19\n b: 1e-15 x - y <= 1e18'), ['-1 a', '1 b']);
+  });
+
+  it('settles for a numerical proof with a clear margin when time runs out in the exact arithmetic', async () => {
+    const model = readLp(denseModel(1, { rows: 21, columns: 20, digits: 4, gap: 0 }));
+    const endsAfterTheLp = new (class extends Deadline {
+      private looks = 0;
+      override get expired() {
+        return this.looks++ > 0;
+      }
+    })();
+    const conflict = decideRows(
+      { highs: await loadHighs(), model, deadline: endsAfterTheLp },
+      [...Array(21).keys()],
+      true,
+    );
+    assert.ok(typeof conflict === 'object');
+    assert.deepEqual([conflict.proof, conflict.irreducible, conflict.rows.length], ['numerical', false, 21]);
   });
 
   it('calls a proof numerical where a row is approximate, and only with a clear margin', async () => {

@@ -27,7 +27,12 @@ const UNKNOWN_STATUS = 15;
 const DISOWNED_TRIES = 10;
 
 /** Presolve would lose the basis. HiGHS checks its ray against the threshold, and disowns good rays under a smaller one. */
-export const SIMPLEX_OPTIONS = { presolve: 'off', small_matrix_value: 1e-9, infinite_bound: 1e300 };
+export const SIMPLEX_OPTIONS = {
+  presolve: 'off',
+  small_matrix_value: 1e-9,
+  large_matrix_value: 1e300,
+  infinite_bound: 1e300,
+};
 
 /** With many rows to a column, few rows matter, so they join the LP only once they are violated. */
 export function isTall(rows: number, columns: number): boolean {

@@ -17,6 +17,12 @@ export interface Subsystem {
 export function subsystemOf(problem: Problem, rows: readonly number[]): Subsystem {
   const { matrix, columns } = compactRows(problem.matrix, rows);
   const { rowScale, columnScale } = scaleInPlace(matrix);
+  // Measuring all variables and rows in a larger unit changes the limits and leaves the matrix as it is.
+  const unit = unitOfLimits(problem, rows, rowScale);
+  if (unit !== 1) {
+    rowScale.forEach((scale, i) => (rowScale[i] = scale / unit));
+    columnScale.forEach((scale, j) => (columnScale[j] = scale * unit));
+  }
   const program = {
     cost: new Float64Array(columns.length),
     lower: columnScale.map((scale, j) => problem.columns.lower[columns[j]] / scale),
@@ -85,6 +91,16 @@ function scaleInPlace(matrix: SparseMatrix): { rowScale: Float64Array; columnSca
     for (let k = start[i]; k < start[i + 1]; k++) value[k] *= rowScale[i] * columnScale[index[k]];
   }
   return { rowScale, columnScale };
+}
+
+/** A power of two near the median of the scaled limits if that is too large for the solver's absolute tolerance. */
+function unitOfLimits({ rows: { lower, upper } }: Problem, rows: readonly number[], rowScale: Float64Array): number {
+  const sizes = rowScale
+    .map((scale, i) => scale * Math.abs(Number.isFinite(upper[rows[i]]) ? upper[rows[i]] : lower[rows[i]]))
+    .filter((size) => size > 0)
+    .sort();
+  const median = sizes[sizes.length >> 1] ?? 1;
+  return median > 1e8 ? 1 / centringFactor(median, median) : 1;
 }
 
 /** The power of two that brings the geometric mean of two magnitudes closest to 1. */
