@@ -60,6 +60,12 @@ describe('convex models', () => {
     assertNear(plan.x, [1, 2], 1e-6);
   });
 
+  it('reach a flat optimum far from the start', async () => {
+    const { status, plan } = await solve(read('var x; minimize f: (x - 1e6)^4;'));
+    assert.equal(status, 'optimal');
+    assertNear(plan.x, [1e6], 1e-2);
+  });
+
   it('bound a least violation that no point attains', async () => {
     const { status, violation } = await solve(read('var x >= 1; var y; s.t. a: 1/x <= -3; s.t. b: exp(y) <= -4;'));
     assert.equal(status, 'inconsistent');

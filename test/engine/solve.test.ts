@@ -102,6 +102,11 @@ describe('the other outcomes', () => {
     assertNear(plan.objective / 1e14, 1, 1e-9);
   });
 
+  it('takes numbers beyond 1e20 for finite where they are', async () => {
+    assertNear((await solveRows(' r: 1e-25 x >= 1')).plan.objective / 1e25, 1, 1e-9);
+    assert.equal((await solveRows(' r: 1e200 x >= 1\n s: 1e200 x <= -1e15')).proof, 'exact');
+  });
+
   it('selects by a quadratic objective', async () => {
     const { plan } = await solveRows(' need: x + y >= 5\n cap: x + y <= 3', '[ 2 x ^ 2 + 6 y ^ 2 ] / 2');
     assertNear(plan.x, [3, 1], 1e-7);

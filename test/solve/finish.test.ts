@@ -4,7 +4,7 @@ import { Deadline } from '../../server/src/numerics/deadline';
 import { leastViolation } from '../../server/src/solve/finish/least-violation';
 import { Patience } from '../../server/src/solve/finish/patience';
 import { plantedModel, plantedText } from '../support/planted';
-import { readLp } from '../support/reading';
+import { lpWith, readLp } from '../support/reading';
 import { assertNear, assertViolation, caseModel } from '../support/solving';
 
 const FAMILIES = {
@@ -35,6 +35,13 @@ describe('the least violation', () => {
     assertNear(x, [4, 3.6], 1e-12);
     assertNear(v, [-2 / Math.sqrt(5), -1 / Math.sqrt(5)], 1e-12);
   });
+
+  for (const weight of [1e8, 1e-8, 1e-11]) {
+    it(`closes on the true value with a weight of ${weight}`, () => {
+      const { problem } = readLp(`\\ @weight ${weight} low\n${lpWith(' low: x >= 5\n high: x <= 3')}`);
+      assertViolation(leastViolation(problem, new Deadline()).bracket, (2 * weight) / Math.hypot(1, weight));
+    });
+  }
 
   it('finds a feasible point that is far away', () => {
     const { isFeasible, bracket } = leastViolation(caseModel('linear', 'feasible-far-away.lp').problem, new Deadline());

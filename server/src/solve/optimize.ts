@@ -1,4 +1,4 @@
-import { activityAt } from '../model/point';
+import { activityAt, objectiveAt } from '../model/point';
 import { hasIntegers, isLinear, type Problem, senseFactor, sizeOf } from '../model/problem';
 import type { Deadline } from '../numerics/deadline';
 import { branchOnIntegers } from './curved-integers';
@@ -98,6 +98,8 @@ async function improve(problem: Problem, x: Float64Array | undefined, deadline: 
   if (x && !hasObjective(problem)) return { kind: 'optimal', x, duals: new Float64Array(problem.matrix.rows) };
   const optimum = newtonOptimum(problem, deadline);
   if (optimum) return optimum;
+  // The rows' point may lie outside the objective's domain.
+  if (x && Number.isNaN(objectiveAt(problem, x))) return { kind: 'unknown' };
   const ray = x && (await improvingRay(problem, deadline));
   return x && ray ? { kind: 'unbounded', x, ray } : { kind: 'unknown', x };
 }

@@ -14,7 +14,7 @@ const MAX_STRAYING = 3;
 export class Damping {
   private readonly derivatives = new Derivatives();
   /** By how much Newton's quadratic model of the Lagrangian missed over the last step. */
-  private misjudged = 0;
+  misjudged = 0;
   private readonly trial: Float64Array;
   private readonly isCurvedRow: Uint8Array;
 
@@ -41,8 +41,7 @@ export class Damping {
       if (kind === 'exp' && dx[first] > 0)
         length = Math.min(length, (EXP_GROWTH + Math.max(0, -x[first] / 2)) / dx[first]);
     }
-    if (barrier.count === 0) return length;
-    const allowed = MAX_STRAYING * (barrier.total() + this.residualCost(method));
+    const allowed = barrier.count > 0 ? MAX_STRAYING * (barrier.total() + this.residualCost(method)) : Infinity;
     for (let round = 0; round < 20 && !(this.straying(method, dx, dy, length) <= allowed); round++) length *= 0.6;
     return length;
   }

@@ -54,7 +54,7 @@ export function descend(method: InteriorPoint, accuracy: number, deadline: Deadl
     const gap = Math.max(Math.abs(primal - dual) - bound.rounding, method.barrier.total()) / size;
     const error = Math.max(gap, bound.error, hardRowMiss(method));
     if (error < best.error) best = { x: method.x.slice(), y, error };
-    patience.record(best.error, method.barrier.total() / size);
+    patience.record(best.error, method.estimatedGap / size, method.estimatedGap);
   }
   return best;
 }

@@ -5,10 +5,13 @@ import type { Units } from '../smooth/units';
 import { Barrier } from './barrier';
 import { Damping } from './damping';
 import { type NewtonPattern, NewtonSystem, type Precision } from './newton-system';
+import { Watchdog } from './patience';
 import { Regularisation } from './regularisation';
 import { startingPoint } from './start';
 
 const TO_BOUNDARY = 0.995;
+/** Plain path following, which is slower than Mehrotra's steps but does not cycle. */
+const CAUTIOUS = { centring: 0.3, toBoundary: 0.8 };
 const RECENTRINGS = 2;
 /** The proximal term of a hard row goes no lower, as its product with ρ must stay clear of rounding. */
 const LEAST_ROW_REGULARISATION: Record<Precision, number> = { double: 1e-9, 'double-double': 0 };
@@ -43,6 +46,7 @@ export class InteriorPoint {
   private readonly solution: Float64Array;
   private readonly dz: Float64Array;
   private readonly spare: { readonly solution: Float64Array; readonly dz: Float64Array; readonly target: Float64Array };
+  private watchdog = new Watchdog();
   private readonly damping: Damping | null;
 
   constructor(
@@ -75,15 +79,22 @@ export class InteriorPoint {
     const mu = startingPoint(this);
     this.barrier.centre(this.z, mu);
     this.y.fill(0);
+    this.watchdog = new Watchdog();
     this.regularisation = new Regularisation(this.system.precision);
     this.at.moveTo(this.x);
   }
 
+  /** The method's own estimate of its duality gap. */
+  get estimatedGap(): number {
+    return this.barrier.total() + (this.damping?.misjudged ?? 0);
+  }
+
   /** False if no step could be taken. */
   step(): boolean {
-    let { longest, aim } = this.predictAndCorrect();
-    while (this.regularisation.rejects(this.system.error)) ({ longest, aim } = this.predictAndCorrect());
-    if (!this.damping) longest = this.recentre(longest, aim);
+    const isCautious = this.watchdog.suspectsCycle(this.estimatedGap);
+    let { longest, aim } = this.predictAndCorrect(isCautious);
+    while (this.regularisation.rejects(this.system.error)) ({ longest, aim } = this.predictAndCorrect(isCautious));
+    if (!this.damping && !isCautious) longest = this.recentre(longest, aim);
     let length = Math.min(1, TO_BOUNDARY * longest);
     if (this.damping) length = this.damping.shorten(this, this.dz, this.solution.subarray(this.x.length), length);
     if (!(length > 1e-10)) return false;
@@ -92,12 +103,16 @@ export class InteriorPoint {
   }
 
   /** Mehrotra's direction, its longest step, and the μ that it aims at. */
-  private predictAndCorrect(): { longest: number; aim: number } {
+  private predictAndCorrect(isCautious: boolean): { longest: number; aim: number } {
     const { barrier } = this;
     const mu = barrier.complementarity();
     this.soften(mu);
     this.factorise();
     barrier.aimAtZero();
+    if (isCautious) {
+      barrier.aimAt(CAUTIOUS.centring * mu, 0);
+      return { longest: CAUTIOUS.toBoundary * this.direction(false), aim: CAUTIOUS.centring * mu };
+    }
     const predicted = Math.min(1, this.direction(true));
     const centring = mu > 0 ? (barrier.complementarity(predicted) / mu) ** 3 : 0;
     const aim = Math.max(mu * Math.min(centring, 1), this.damping?.leastAim(this) ?? 1e-4 * mu);

@@ -67,9 +67,9 @@ function runNewton(method: InteriorPoint, best: BestBracket, isOver: () => boole
   while (!patience.isOver && method.step()) {
     best.offer(method.x, method.y);
     if (isOver()) return;
-    const complementarity = method.barrier.total() / softNorm(method.program, method.y) ** 2;
+    const complementarity = method.estimatedGap / softNorm(method.program, method.y) ** 2;
     if (best.gap <= TARGET_GAP && complementarity <= TARGET_COMPLEMENTARITY) break;
-    patience.record(best.gap, complementarity, method.barrier.total());
+    patience.record(best.gap, complementarity, method.estimatedGap);
   }
   if (method.program.terms.length === 0) polish(method, (x, y) => best.offer(x, y));
 }

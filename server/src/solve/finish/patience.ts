@@ -1,6 +1,7 @@
 const MAX_STEPS = 300;
 const IDLE_STEPS = 6;
 const STUCK_STEPS = 50;
+const MAX_RISES = 4;
 
 /** Decides when further interior-point steps are no use. */
 export class Patience {
@@ -26,5 +27,20 @@ export class Patience {
     this.idle = improved || complementarity > 1e-4 * Math.min(error, 1e-6) ? 0 : this.idle + 1;
     this.stuck = improved || total < 0.5 * this.total ? 0 : this.stuck + 1;
     if (this.stuck === 0) this.total = total;
+  }
+}
+
+/** Notices when the gap has risen again and again, as it does when Mehrotra's corrector throws the iterates about. */
+export class Watchdog {
+  private last = Infinity;
+  private least = Infinity;
+  private rises = 0;
+
+  /** Call once a step. Stays true until the gap has fallen well below its least so far. */
+  suspectsCycle(gap: number): boolean {
+    if (gap < 0.01 * this.least) [this.least, this.rises] = [gap, 0];
+    else if (gap > 2 * this.last) this.rises++;
+    this.last = gap;
+    return this.rises >= MAX_RISES;
   }
 }

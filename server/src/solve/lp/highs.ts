@@ -26,6 +26,12 @@ const CLAIMS: Readonly<Record<number, Claim>> = {
   13: 'time-limit',
 };
 
+/** Infinity is passed as such, so no finite number should be refused or taken for it. */
+const NO_LARGE_LIMITS = {
+  large_matrix_value: Number.MAX_VALUE,
+  infinite_bound: Number.MAX_VALUE,
+  infinite_cost: Number.MAX_VALUE,
+};
 const IMPROVING_SOLUTION = 4;
 
 let runtime: Promise<Highs> | undefined;
@@ -47,7 +53,7 @@ export function createModel(
   try {
     // HiGHS drops entries below this limit, but also judges its rays by it, so it is lowered only where needed.
     const smallest = values.some((value) => value !== 0 && Math.abs(value) <= 1e-9) ? 1e-12 : 1e-9;
-    model.options.set({ output_flag: false, small_matrix_value: smallest, large_matrix_value: 1e30, ...options });
+    model.options.set({ output_flag: false, small_matrix_value: smallest, ...NO_LARGE_LIMITS, ...options });
     model.passModel({
       numRows,
       numCols,

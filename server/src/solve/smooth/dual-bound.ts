@@ -6,6 +6,10 @@ import { dropVanishingTerms, tiltNorms } from './tangents';
 /** A reduced cost below this part of its terms is rounding error. */
 const ROUNDING = 4e-15;
 
+/** A multiplier over this part of the largest is no noise. Its terms must cancel, so noise excuses only this part as much. */
+const REAL_MULTIPLIER = 1e-3;
+const PRICED_REACH = 1e-5;
+
 /** Multipliers give no bound beyond this error, and below it each unit of error costs this many of the bound. */
 const MAX_ERROR = 1e-8;
 const ERROR_COST = 100;
@@ -32,7 +36,9 @@ export class DualBounds {
   readonly reducedCost: Float64Array;
   /** Σ of the magnitudes summed into each reduced cost. */
   readonly magnitude: Float64Array;
+  /** The largest term that a multiplier of the largest size would add to each: the measure of noise in it. */
   private readonly reach: Float64Array;
+  private readonly isPriced: Uint8Array;
 
   /** `scaling` makes the rows comparable, so that multipliers can be told from noise. */
   constructor(
@@ -41,6 +47,7 @@ export class DualBounds {
   ) {
     this.reducedCost = new Float64Array(at.jacobian.columns);
     this.magnitude = new Float64Array(at.jacobian.columns);
+    this.isPriced = new Uint8Array(at.jacobian.columns);
     this.reach = new Float64Array(at.jacobian.columns);
   }
 
@@ -57,7 +64,8 @@ export class DualBounds {
       summed += magnitude[j] * Math.abs(x[j]);
       if (slope === 0 || lower[j] === upper[j]) continue;
       const room = reducedCost[j] > 0 ? x[j] - lower[j] : upper[j] - x[j];
-      const scale = magnitude[j] + reach[j] + at.hessianDiagonal[j] * (1 + Math.abs(x[j]));
+      const scale =
+        magnitude[j] + reach[j] * (this.isPriced[j] ? PRICED_REACH : 1) + at.hessianDiagonal[j] * (1 + Math.abs(x[j]));
       if (room === Infinity) error = Math.max(error, slope / scale);
       value -= slope * (room === Infinity || slope <= ROUNDING * scale ? Math.min(room, Math.abs(x[j])) : room);
     }
@@ -80,7 +88,7 @@ export class DualBounds {
 
   /** Forms the reduced costs ∇f + Jᵀy, and returns y·(c(x) − limits). */
   private priceRows(y: Float64Array): number {
-    const { reducedCost, magnitude, reach } = this;
+    const { reducedCost, magnitude, reach, isPriced } = this;
     const rowScale = this.scaling.row;
     const { activity, gradient, jacobian, program } = this.at;
     const { start, index, value } = jacobian;
@@ -93,15 +101,18 @@ export class DualBounds {
     }
     reducedCost.set(gradient);
     reach.fill(0);
+    isPriced.fill(0);
     for (let j = 0; j < gradient.length; j++) magnitude[j] = Math.abs(gradient[j]);
     for (let i = 0; i < y.length; i++) {
       const multiplier = y[i];
       if (multiplier === 0) continue;
       const noise = largest * rowScale[i];
+      const isReal = Number(Math.abs(multiplier) > REAL_MULTIPLIER * noise);
       for (let k = start[i], end = start[i + 1]; k < end; k++) {
         const j = index[k];
         reducedCost[j] += multiplier * value[k];
         magnitude[j] += Math.abs(multiplier * value[k]);
+        isPriced[j] |= isReal;
         reach[j] = Math.max(reach[j], noise * Math.abs(value[k]));
       }
     }
