@@ -43,6 +43,13 @@ describe('the least violation', () => {
     });
   }
 
+  it('follows a long chain to a point far from the start', () => {
+    const links = 20000;
+    const chain = Array.from({ length: links }, (_, k) => ` r${k}: x${k + 1} - x${k} >= 1`).join('\n');
+    const { problem } = readLp(lpWith(`${chain}\n cap: x${links} <= ${links - 100}`));
+    assertViolation(leastViolation(problem, new Deadline()).bracket, 100 / Math.sqrt(links + 1));
+  });
+
   it('finds a feasible point that is far away', () => {
     const { isFeasible, bracket } = leastViolation(caseModel('linear', 'feasible-far-away.lp').problem, new Deadline());
     assert.deepEqual([isFeasible, bracket.lower], [true, 0]);

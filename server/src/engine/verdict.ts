@@ -12,6 +12,7 @@ import { planAt } from './plan';
 
 /** The part of the time left that a conflict search may take, so that the finish gets some. */
 const CONFLICT_SHARE = 0.7;
+const CERTIFY_SECONDS = 2;
 
 /**
  * The stages after the subgradient method. A solver's claim of infeasibility is only a lead: the verdict comes from a
@@ -25,6 +26,7 @@ export async function decide(context: Context, earlyProof: Float64Array | undefi
   if (settlesRelaxation(answer)) return acceptConsistent(context, answer);
   const claim = answer.kind === 'infeasible' ? answer : undefined;
 
+  if (claim?.finish) learnFromFinish(context, claim.finish);
   enter(context, 'conflict');
   await searchConflict(context, { hint: claim?.multipliers });
   if (claim && !knowledge.isProved) {
@@ -36,12 +38,18 @@ export async function decide(context: Context, earlyProof: Float64Array | undefi
   const finish =
     claim?.finish ?? leastViolation(model.problem, deadline, { onStep: (best) => knowledge.followFinish(best) });
   if (!knowledge.isProved && finish.bracket.lower > 0) {
-    const certified = certify(model, finish.multipliers, deadline);
-    if (certified) knowledge.learnProof(certified.proof, certified.certificate);
+    learnFromFinish(context, finish);
     await searchConflict(context, { hint: finish.multipliers });
   }
   knowledge.learnFinish(finish);
   if (knowledge.isProved && !deadline.expired && finish.bracket.upper < Infinity) await selectPlan(context, finish);
+}
+
+/** Rounding the finish's multipliers may give the verdict at once, where a conflict would take long. */
+function learnFromFinish({ model, knowledge, deadline }: Context, finish: LeastViolation): void {
+  const certified = !knowledge.isProved && certify(model, finish.multipliers, deadline.within(CERTIFY_SECONDS));
+  if (certified) knowledge.learnProof(certified.proof, certified.certificate);
+  knowledge.learnFinish(finish);
 }
 
 /** Whether a conflict was found. One among `hardRows` alone shows that X is empty. */

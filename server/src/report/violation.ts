@@ -35,9 +35,18 @@ export function violationText(problem: Problem, bracket: Bracket): string {
   return hasIntegers(problem) ? `${text} (of the continuous relaxation)` : text;
 }
 
+/** Every hover, hint and lens asks again. */
+const ranked = new WeakMap<Plan, readonly Shift[]>();
+
 /** The soft rows that give, by falling share. Shifts below the violation's own accuracy are left out. */
-export function shiftsByShare({ rows }: Problem, plan: Plan | undefined): Shift[] {
+export function shiftsByShare(problem: Problem, plan: Plan | undefined): readonly Shift[] {
   if (!plan || plan.kind === 'feasible') return [];
+  const shifts = ranked.get(plan) ?? rankShifts(problem, plan);
+  ranked.set(plan, shifts);
+  return shifts;
+}
+
+function rankShifts({ rows }: Problem, plan: Plan): Shift[] {
   const squares = plan.shift.map((shift, i) => (rows.hard[i] ? 0 : (rows.weight[i] * shift) ** 2));
   const total = squares.reduce((sum, square) => sum + square, 0);
   return indicesWhere(squares.length, (i) => squares[i] > CLOSED ** 2 * total)

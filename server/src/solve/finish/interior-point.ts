@@ -12,6 +12,8 @@ import { startingPoint } from './start';
 const TO_BOUNDARY = 0.995;
 /** Plain path following, which is slower than Mehrotra's steps but does not cycle. */
 const CAUTIOUS = { centring: 0.3, toBoundary: 0.8 };
+/** Short steps lead to a new start this many times further from the bounds, twice at most. */
+const MORE_ROOM = 1e4;
 const RECENTRINGS = 2;
 /** The proximal term of a hard row goes no lower, as its product with ρ must stay clear of rounding. */
 const LEAST_ROW_REGULARISATION: Record<Precision, number> = { double: 1e-9, 'double-double': 0 };
@@ -46,6 +48,7 @@ export class InteriorPoint {
   private readonly solution: Float64Array;
   private readonly dz: Float64Array;
   private readonly spare: { readonly solution: Float64Array; readonly dz: Float64Array; readonly target: Float64Array };
+  private room = 1;
   private watchdog = new Watchdog();
   private readonly damping: Damping | null;
 
@@ -74,9 +77,10 @@ export class InteriorPoint {
     this.restart();
   }
 
-  /** Starts again, as is needed once the objective has changed. */
-  restart(): void {
-    const mu = startingPoint(this);
+  /** Starts again, as is needed once the objective has changed. `room` multiplies the distance from the bounds. */
+  restart(room: number = 1): void {
+    this.room = room;
+    const mu = startingPoint(this, room);
     this.barrier.centre(this.z, mu);
     this.y.fill(0);
     this.watchdog = new Watchdog();
@@ -99,6 +103,8 @@ export class InteriorPoint {
     if (this.damping) length = this.damping.shorten(this, this.dz, this.solution.subarray(this.x.length), length);
     if (!(length > 1e-10)) return false;
     this.advance(length);
+    const isCramped = !this.damping && this.watchdog.suspectsCramping(length);
+    if (isCramped && this.room < MORE_ROOM ** 2) this.restart(MORE_ROOM * this.room);
     return true;
   }
 

@@ -3,7 +3,7 @@ import { inside } from '../smooth/units';
 import type { InteriorPoint } from './interior-point';
 
 /** Sets z to a damped least-squares point, moved inside by about as much as it strays. Returns the first μ. */
-export function startingPoint({ program, units, at, system, z, x, lower, upper }: InteriorPoint): number {
+export function startingPoint({ program, units, at, system, z, x, lower, upper }: InteriorPoint, room: number): number {
   const columns = x.length;
   const unit = (k: number): number => (k < columns ? units.column[k] : 1 / units.row[k - columns]);
   const isCurved = program.terms.length > 0;
@@ -36,7 +36,7 @@ export function startingPoint({ program, units, at, system, z, x, lower, upper }
     if (k >= columns) strayed = Math.max(strayed, Math.abs(at.activity[k - columns] - z[k]) / unit(k));
     size += (z[k] / unit(k)) ** 2 / z.length;
   }
-  const margin = Math.max(strayed, Math.sqrt(size)) || 1;
+  const margin = room * (Math.max(strayed, Math.sqrt(size)) || 1);
   for (let k = 0; k < z.length; k++) if (!isHeld[k]) z[k] = inside(z[k], lower[k], upper[k], margin * unit(k));
   at.moveTo(x);
   for (let k = columns; k < z.length; k++)
