@@ -1,16 +1,18 @@
-import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { getHeapStatistics } from 'node:v8';
 import { readModel } from '../../server/src/formats/read';
 import type { Problem } from '../../server/src/model/problem';
 import { Deadline } from '../../server/src/numerics/deadline';
 import { multiply, multiplyTransposed } from '../../server/src/numerics/sparse';
 import { filled } from '../../server/src/numerics/vector';
-import { runSubgradient } from '../../server/src/solve/subgradient/method';
+import { runSubgradient, type SubgradientSettings } from '../../server/src/solve/subgradient/method';
 import { workingBox } from '../../server/src/solve/subgradient/working-box';
 import { generate, LINEAR_GENERATORS } from '../generators';
-import { time, type Suite } from '../measure';
+import { median, time, type Suite } from '../measure';
 import { duration, factor, printHeading, printLine } from '../print';
 
 const STEPS = 1000;
+/** Enough for V8 to optimise the outer loop too, which until then boxes two or three numbers a step. */
+const WARM_STEPS = 100000;
 /** The smallest object, a boxed number, takes more than this. */
 const NO_ALLOCATION = 12;
 
@@ -26,8 +28,9 @@ export const step: Suite = async ({ size, runs }) => {
   for (const generator of LINEAR_GENERATORS) {
     const input = generate({ generator, size: size / 10 });
     const { problem } = readModel(input);
-    const seconds = await perStep(problem, async (work) => (await time(work, runs)).seconds);
-    const bytes = Math.max(0, Math.round(await perStep(problem, allocatedBy)));
+    const small = readModel(generate({ generator, size: size / 100 })).problem;
+    const run = await runnerFor(problem);
+    const [seconds, bytes] = [await secondsPerStep(run, runs), await bytesPerStep(await runnerFor(small))];
     const bare = (await time(() => bareProducts(problem), runs)).seconds / STEPS;
     printLine(input.path, duration(seconds), duration(bare), factor(seconds / bare), String(bytes));
     ratios.push(seconds / bare);
@@ -44,20 +47,46 @@ export const step: Suite = async ({ size, runs }) => {
   ];
 };
 
+type Run = (iterations: number, options: Pick<SubgradientSettings, 'everyIterate' | 'onProgress'>) => Promise<unknown>;
+
+async function runnerFor(problem: Problem): Promise<Run> {
+  const fixed = { average: 'step', box: workingBox(problem, []), deadline: new Deadline() } as const;
+  // The default step, chosen once so that its trials are not counted as steps.
+  const step = (await runSubgradient(problem, { ...fixed, iterations: 1 }))?.run.step;
+  return (iterations, options) => runSubgradient(problem, { ...fixed, step, iterations, ...options });
+}
+
 /** A run costs its set-up, its steps and the iterates that it reports. Three runs tell those apart. */
-async function perStep(problem: Problem, measure: (work: () => Promise<unknown>) => Promise<number>): Promise<number> {
-  const run = async (iterations: number, everyIterate: boolean): Promise<{ cost: number; reports: number }> => {
+async function secondsPerStep(run: Run, runs: number): Promise<number> {
+  const measure = async (iterations: number, everyIterate: boolean): Promise<{ seconds: number; reports: number }> => {
     let reports = 0;
-    const cost = await measure(() => {
+    const { seconds } = await time(() => {
       reports = 0;
-      const fixed = { average: 'step', box: workingBox(problem, []), deadline: new Deadline() } as const;
-      return runSubgradient(problem, { ...fixed, iterations, everyIterate, onProgress: () => reports++ });
-    });
-    return { cost, reports };
+      return run(iterations, { everyIterate, onProgress: () => reports++ });
+    }, runs);
+    return { seconds, reports };
   };
-  const [reported, short, long] = [await run(STEPS, true), await run(STEPS, false), await run(5 * STEPS, false)];
-  const perReport = (reported.cost - short.cost) / (reported.reports - short.reports);
-  return (long.cost - short.cost - perReport * (long.reports - short.reports)) / (4 * STEPS);
+  const [reported, short, long] = [
+    await measure(STEPS, true),
+    await measure(STEPS, false),
+    await measure(5 * STEPS, false),
+  ];
+  const perReport = (reported.seconds - short.seconds) / (reported.reports - short.reports);
+  return (long.seconds - short.seconds - perReport * (long.reports - short.reports)) / (4 * STEPS);
+}
+
+/** Reports come ever more seldom, so the heap's growth between two of them rises by just what the further steps take. */
+async function bytesPerStep(run: Run): Promise<number> {
+  const marks: { t: number; heap: number }[] = [];
+  await run(WARM_STEPS, {
+    onProgress: (progress) => marks.push({ t: progress.run.last.t, heap: getHeapStatistics().used_heap_size }),
+  });
+  const gaps = marks.slice(1).map(({ t, heap }, k) => ({ steps: t - marks[k].t, bytes: heap - marks[k].heap }));
+  const late = gaps.slice(-12).filter(({ bytes }) => bytes > 0);
+  const slopes = late.flatMap((a) =>
+    late.filter((b) => b.steps > a.steps).map((b) => (b.bytes - a.bytes) / (b.steps - a.steps)),
+  );
+  return Math.max(0, Math.round(median(slopes)));
 }
 
 function bareProducts({ matrix }: Problem): void {
@@ -67,18 +96,4 @@ function bareProducts({ matrix }: Problem): void {
     multiply(matrix, x, activity);
     multiplyTransposed(matrix, y, cost);
   }
-}
-
-/** Bytes of JavaScript heap: those still held, and those collected meanwhile. */
-async function allocatedBy(work: () => Promise<unknown>): Promise<number> {
-  globalThis.gc?.();
-  const profiler = new GCProfiler();
-  profiler.start();
-  let bytes = -getHeapStatistics().used_heap_size;
-  await work();
-  bytes += getHeapStatistics().used_heap_size;
-  for (const { beforeGC, afterGC } of profiler.stop().statistics) {
-    bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
-  }
-  return bytes;
 }

@@ -1,6 +1,7 @@
 import { type Problem, senseFactor } from '../../model/problem';
 import { multiply, type SparseMatrix, transpose } from '../../numerics/sparse';
 import type { Box } from '../smooth/lift';
+import { HUGE, interleave } from './ends';
 import { ErgodicAverage } from './ergodic-average';
 import type { Subproblem } from './subproblem';
 
@@ -14,6 +15,12 @@ export class BoxSubproblem implements Subproblem {
   private readonly price: Float64Array;
   /** +1 at the lower end, −1 at the upper, 0 if fixed. */
   private readonly end: Float64Array;
+  /** Each variable's value at the end where it is not. */
+  private readonly other: Float64Array;
+  /** The user's own bounds, and the rows' limits. */
+  private readonly bounds: Float64Array;
+  private readonly limits: Float64Array;
+  private readonly flipped: Int32Array;
 
   constructor(
     private readonly problem: Problem,
@@ -25,40 +32,46 @@ export class BoxSubproblem implements Subproblem {
     this.price = new Float64Array(lower.length);
     this.end = lower.map((least, j) => (least === upper[j] ? 0 : Math.abs(least) <= Math.abs(upper[j]) ? 1 : -1));
     this.average = new ErgodicAverage(this.end.map((end, j) => (end > 0 ? lower[j] : upper[j])));
+    this.other = this.end.map((end, j) => (end > 0 ? upper[j] : lower[j]));
+    this.bounds = interleave(problem.columns);
+    this.limits = interleave(problem.rows);
+    this.flipped = new Int32Array(lower.length);
     this.activity = multiply(problem.matrix, this.average.x);
   }
 
   solve(y: Float64Array): boolean {
-    const { cost, price, end } = this;
+    const { cost, price, end, flipped } = this;
+    let flips = 0;
     const { rows: columns, start, index, value } = this.byColumn;
     for (let j = 0, k = 0; j < columns; j++) {
       let sum = 0;
       for (const last = start[j + 1]; k < last; k++) sum += value[k] * y[index[k]];
       price[j] = sum;
-      if ((cost[j] + sum) * end[j] < 0) this.flip(j);
+      // The sign is too erratic to branch on.
+      flipped[flips] = j;
+      flips += +((cost[j] + sum) * end[j] < 0);
     }
+    for (let k = 0; k < flips; k++) this.flip(flipped[k]);
     return true;
   }
 
   private flip(column: number): void {
-    const { activity, average, end } = this;
+    const { activity, average, end, other } = this;
     const { start, index, value } = this.byColumn;
-    const next = end[column] > 0 ? this.box.upper[column] : this.box.lower[column];
+    const next = other[column];
     const move = next - average.x[column];
+    other[column] = average.x[column];
     end[column] = -end[column];
     average.set(column, next);
     for (let k = start[column], last = start[column + 1]; k < last; k++) activity[index[k]] += value[k] * move;
   }
 
   mayProve(y: Float64Array): boolean {
-    const { price } = this;
-    const { columns, rows } = this.problem;
+    const { price, bounds, limits } = this;
     let theta = 0;
-    for (let j = 0; j < price.length; j++) {
-      if (price[j] !== 0) theta += price[j] * (price[j] > 0 ? columns.lower[j] : columns.upper[j]);
-      if (theta === -Infinity) return false;
-    }
-    for (let i = 0; i < y.length; i++) if (y[i] !== 0) theta -= y[i] * (y[i] > 0 ? rows.upper[i] : rows.lower[i]);
+    for (let j = 0; j < price.length && theta > -Math.sqrt(HUGE); j++)
+      theta += price[j] * bounds[2 * j + +(price[j] < 0)];
+    for (let i = 0; i < y.length; i++) theta -= y[i] * limits[2 * i + +(y[i] > 0)];
     return theta > 0;
   }
 

@@ -13,6 +13,8 @@ import { OBJECTIVE, type SmoothProgram } from '../smooth/program';
 import { ErgodicAverage } from './ergodic-average';
 import type { Subproblem } from './subproblem';
 
+/** εₜ = ε₀/(1 + t), as a part of the value's size, tends to 0 and makes Σ αₜεₜ finite (2.13c). */
+const FIRST_ACCURACY = 1e-4;
 /** θ₀ needs a stationary point wherever the user's X is unbounded, so its solves go this far. */
 const HOMOGENEOUS_ACCURACY = 1e-11;
 /** A point with a wider gap than this, and than was asked for, is no solution. */
@@ -36,7 +38,8 @@ export class CurvedSubproblem implements Subproblem {
     this.homogeneous = new Lagrangian(liftRows(problem), box, deadline);
   }
 
-  solve(y: Float64Array, accuracy: number): boolean {
+  solve(y: Float64Array, t: number): boolean {
+    const accuracy = FIRST_ACCURACY / (1 + t);
     const solution = this.withObjective.minimise(y, accuracy);
     if (!solution || solution.error > Math.max(accuracy, ATTAINABLE)) return false;
     const x = withinBounds(this.problem, solution.x);

@@ -1,5 +1,6 @@
 import type { Rows } from '../../model/problem';
 import { indicesWhere, norm2 } from '../../numerics/vector';
+import { interleave } from './ends';
 
 /**
  * uᵗ, with one signed multiplier for each soft row. It stands for the paper's two, u⁺ − u⁻, of the upper and the lower
@@ -12,15 +13,18 @@ export class DualIterate {
   norm: number;
   /** Lₜ = max(1, ‖u⁰‖, …, ‖uᵗ‖) (5.1a). */
   scale: number;
+  private readonly limits: Float64Array;
   private readonly softRows: Int32Array;
 
   constructor(
     private readonly rows: Rows,
+    private readonly a: number,
     start: Readonly<Record<string, number>> = {},
     private readonly eta: 'zero' | 'conditional' = 'zero',
   ) {
     const given = new Map(Object.entries(start));
     this.softRows = Int32Array.from(indicesWhere(rows.hard.length, (i) => !rows.hard[i]));
+    this.limits = interleave(rows);
     this.u = new Float64Array(rows.hard.length);
     for (const i of given.size > 0 ? this.softRows : []) {
       const value = given.get(rows.names[i]) ?? 0;
@@ -31,17 +35,17 @@ export class DualIterate {
     this.scale = Math.max(1, this.norm);
   }
 
-  /** uᵗ·g(x), which θ₀(uᵗ) cannot exceed at any x in X. */
-  priceOf(activity: Float64Array): number {
-    const { y } = this;
-    const { lower, upper } = this.rows;
+  /** Whether uᵗ·g(x) > 0, as it must be at every x in X if θ₀(uᵗ) is. */
+  isViolatedAt(activity: Float64Array): boolean {
+    const { y, limits } = this;
     let sum = 0;
-    for (let i = 0; i < y.length; i++) if (y[i] !== 0) sum += y[i] * (activity[i] - (y[i] > 0 ? upper[i] : lower[i]));
-    return sum;
+    for (let i = 0; i < y.length; i++) sum += y[i] * (activity[i] - limits[2 * i + +(y[i] > 0)]);
+    return sum > 0;
   }
 
-  /** uᵗ⁺¹ = [uᵗ + αₜ(g(xᵗ) − ηᵗ)]₊ (2.11). */
-  step(alpha: number, activity: Float64Array): void {
+  /** uᵗ⁺¹ = [uᵗ + αₜ(g(xᵗ) − ηᵗ)]₊ (2.11), with αₜ = a/(1 + t). */
+  step(t: number, activity: Float64Array): void {
+    const alpha = this.a / (1 + t);
     const { u, y, softRows } = this;
     const { lower, upper, weight } = this.rows;
     const isConditional = this.eta === 'conditional';

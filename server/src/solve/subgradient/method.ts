@@ -1,7 +1,7 @@
 // The dual subgradient method. The paper's symbols:
 //   uᵗ (2.11), ‖uᵗ‖, Lₜ (5.1a)   dual.u, dual.norm, dual.scale
 //   x(uᵗ) (2.3), g(x(uᵗ))        subproblem.average.x, subproblem.activity less the limits, times the weights
-//   αₜ, εₜ (2.13)                alpha, accuracy
+//   αₜ, εₜ (2.13)                functions of t, in dual.step and CurvedSubproblem
 //   x̄ᵗ (2.14)                    subproblem.average
 //   θ₀ (4.1)                     HomogeneousDual
 import { activityAt, objectiveAt, violationOf } from '../../model/point';
@@ -17,8 +17,6 @@ import type { Subproblem } from './subproblem';
 import { Thinning } from './thinning';
 import type { WorkingBox } from './working-box';
 
-/** εₜ = ε₀/(1 + t) tends to 0 and makes Σ αₜεₜ finite (2.13c). */
-const FIRST_ACCURACY = 1e-4;
 const DEFAULT_POWER = 4;
 
 export interface SubgradientSettings extends SubgradientOptions {
@@ -85,7 +83,7 @@ class SubgradientMethod {
     private readonly settings: SubgradientSettings,
     private readonly step: number,
   ) {
-    this.dual = new DualIterate(problem.rows, settings.start, settings.eta);
+    this.dual = new DualIterate(problem.rows, step, settings.start, settings.eta);
     this.homogeneous = new HomogeneousDual(problem, subproblem);
   }
 
@@ -94,9 +92,9 @@ class SubgradientMethod {
     const { iterations, average, power = DEFAULT_POWER, everyIterate, deadline } = this.settings;
     const thinning = new Thinning(iterations, this.problem.matrix.rows + this.problem.matrix.columns);
     // Reading the clock costs as much as a whole step on a tiny box.
-    const clockEvery = subproblem.refresh ? Math.ceil(1e4 / (1 + this.problem.matrix.index.length)) : 1;
+    const clockEvery = subproblem.refresh ? Math.ceil(2e6 / (1e3 + this.problem.matrix.index.length)) : 1;
     for (let t = 0; ; t++) {
-      const isSolved = subproblem.solve(dual.y, FIRST_ACCURACY / (1 + t));
+      const isSolved = subproblem.solve(dual.y, t);
       const isLast = !isSolved || t >= iterations || (t > 0 && t % clockEvery === 0 && deadline.expired);
       if (t === 0 && isLast) return null;
       if (t > 0) {
@@ -106,16 +104,15 @@ class SubgradientMethod {
           if (isLast) return progress;
         }
       }
-      const alpha = this.step / (1 + t);
-      subproblem.average.include(average === 'step' ? alpha : ((t + 1) / iterations) ** power);
-      dual.step(alpha, subproblem.activity);
+      subproblem.average.include(average === 'step' ? this.step / (1 + t) : ((t + 1) / iterations) ** power);
+      dual.step(t, subproblem.activity);
     }
   }
 
   /** Whether θ₀(vᵗ) > 0, so that vᵗ lies in the cone C of Prop. 3.1. Two cheap tests rule out most steps. */
   private provesAt(t: number): boolean {
     const { dual, subproblem } = this;
-    return subproblem.mayProve(dual.y) && dual.priceOf(subproblem.activity) > 0 && this.lowerBound(t) > 0;
+    return dual.isViolatedAt(subproblem.activity) && subproblem.mayProve(dual.y) && this.lowerBound(t) > 0;
   }
 
   /** max(0, θ₀(vᵗ)/‖vᵗ‖) ≤ θ*, by (4.2). */

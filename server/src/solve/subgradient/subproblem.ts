@@ -6,8 +6,8 @@ export interface Subproblem {
   readonly average: ErgodicAverage;
   /** The rows' left-hand sides at that solution. */
   readonly activity: Float64Array;
-  /** Minimises f(x) + y·g(x) to within `accuracy` (2.3), a part of the value's size. False if that failed. */
-  solve(y: Float64Array, accuracy: number): boolean;
+  /** Minimises f(x) + y·g(x) to within step t's εₜ (2.3). False if that failed. */
+  solve(y: Float64Array, t: number): boolean;
   /** A cheap test, after `solve` with the same y: false only if θ₀(y) ≤ 0. */
   mayProve(y: Float64Array): boolean;
   /** Minimises y·g(x) alone (4.1): a point of the lifted program, and y completed by the multipliers of X's own rows. */
