@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '../../numerics/sparse';
+import type { LinearProgram } from '../lp/highs';
 
 export const OBJECTIVE = -1;
 
@@ -6,14 +7,9 @@ export const OBJECTIVE = -1;
  * Minimise f(x) + ½·Σ rᵢ²/softness[i] over lower ≤ x ≤ upper, where rowLower ≤ c(x) − r ≤ rowUpper, and rᵢ = 0 on a row
  * of softness 0. f is cost·x and cᵢ is row i of matrix·x, each plus its terms. It is convex and twice differentiable.
  */
-export interface SmoothProgram {
-  readonly cost: Float64Array;
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+export interface SmoothProgram extends LinearProgram {
   /** Holds an entry, zero if need be, for each variable of a row's terms, so it is also the Jacobian's pattern. */
   readonly matrix: SparseMatrix;
-  readonly rowLower: Float64Array;
-  readonly rowUpper: Float64Array;
   /** 1/weight² */
   readonly softness: Float64Array;
   readonly terms: readonly SmoothTerm[];

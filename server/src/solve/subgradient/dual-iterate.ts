@@ -10,9 +10,9 @@ export class DualIterate {
   readonly u: Float64Array;
   /** weight·u: the multipliers of the rows as written. */
   readonly y: Float64Array;
-  norm: number;
+  norm = 0;
   /** Lₜ = max(1, ‖u⁰‖, …, ‖uᵗ‖) (5.1a). */
-  scale: number;
+  scale = 1;
   private readonly limits: Float64Array;
   private readonly softRows: Int32Array;
 
