@@ -3,6 +3,7 @@ import type { Model } from '../model/model';
 import { firstStatement } from './draft/source';
 
 const HEAD_LENGTH = 20_000;
+const OPENINGS = { lp: 'Minimize or Maximize', mps: 'NAME and ROWS', mathprog: 'var, set or param' };
 
 export function looksLikeMps(text: string): boolean {
   const head = text.slice(0, HEAD_LENGTH);
@@ -38,16 +39,12 @@ const FOREIGN: readonly (readonly [sign: RegExp, message: string])[] = [
 
 /** The one cause of a text's many errors, where it is no model of its format at all. */
 export function foreignCause({ format, files: [{ text }], findings }: Model): Finding | null {
-  if (format === 'mathprog') return null;
   const span = firstStatement({ text, format });
   const cause = (code: string, message: string): Finding => ({ severity: 'error', code, message, span });
   if (text.slice(span.start, span.end).trim() === '') {
-    return cause(
-      'empty-file',
-      `The file holds no model. Start one with ${format === 'lp' ? 'Minimize or Maximize' : 'NAME and ROWS'}.`,
-    );
+    return cause('empty-file', `The file holds no model. Start one with ${OPENINGS[format]}.`);
   }
-  if (!findings.some(({ severity }) => severity === 'error')) return null;
+  if (format === 'mathprog' || !findings.some(({ severity }) => severity === 'error')) return null;
   const head = text.slice(0, HEAD_LENGTH);
   const otherFormat = (other: string): Finding =>
     cause('wrong-format', `This looks like an ${other.toUpperCase()} file. Give it the extension .${other}.`);

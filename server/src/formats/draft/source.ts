@@ -1,5 +1,5 @@
 import { plainSpan } from '../../model/finding-log';
-import type { ExactValues, SourceMap } from '../../model/model';
+import type { ExactValues, Format, SourceMap } from '../../model/model';
 import type { Span } from '../../model/span';
 import { NumberScanner } from '../text/number-scanner';
 import { isSign } from '../text/characters';
@@ -53,10 +53,11 @@ function spanOf(limit: Written): Span | null {
 }
 
 /** The first line that is neither blank nor a comment. */
-export function firstStatement({ text, format }: Pick<Draft, 'text' | 'format'>): Span {
+export function firstStatement({ text, format }: { text: string; format: Format }): Span {
+  const comment = { lp: '\\', mps: '*', mathprog: '#' }[format];
   for (let line = 0; line < text.length; line = nextLineStart(text, line)) {
     const [start, end] = [skipBlanks(text, line), lineEnd(text, line)];
-    if (start < end && text[start] !== (format === 'lp' ? '\\' : '*')) return { start, end };
+    if (start < end && text[start] !== comment) return { start, end };
   }
   return { start: 0, end: 0 };
 }
