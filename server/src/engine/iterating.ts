@@ -18,7 +18,7 @@ const BUDGETS = {
   subgradient: { work: 2e9, least: 1000, most: 10000 },
 };
 /** What a step with an inner LP or convex solve costs, beside one on a box: a factor, and a fixed part. */
-const INNER_SOLVE = { factor: 50, overhead: 3e4 };
+const INNER_SOLVE = { factor: 50, overhead: 1e4 };
 /** Under `auto`, slow inner solves must not hold up the verdict. */
 const AUTO_SECONDS = 1.5;
 /** x̄ᵗ counts as near the limit within this many times the least violation. */

@@ -1,7 +1,7 @@
 import type { Atom, Expression, QuadraticForm, Term } from '../model/expression';
 import type { Problem, Side } from '../model/problem';
 import { indicesWhere } from '../numerics/vector';
-import { formatCount, formatWritten } from './number';
+import { formatCount, formatNumber, formatWritten } from './number';
 
 export interface AlgebraStyle {
   /** Terms beyond this many are counted and not written; 12 by default. */
@@ -131,8 +131,12 @@ class Writer {
       case 'max':
       case 'min':
         return `${atom.kind}(${this.several(atom.arguments, depth, (one) => this.sum(one, depth)).join(', ')})`;
-      case 'norm':
-        return `sqrt(${this.several(atom.arguments, depth, (one) => `${this.factor(one, depth)}^2`).join(' + ')})`;
+      case 'norm': {
+        // A quadratic form under a root is factored by the reader, so its numbers may be computed ones.
+        const number = this.number === formatWritten ? formatNumber : this.number;
+        const rounding = new Writer(this.names, { maxTerms: this.maxTerms, number });
+        return `sqrt(${this.several(atom.arguments, depth, (one) => `${rounding.factor(one, depth)}^2`).join(' + ')})`;
+      }
     }
   }
 
