@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { description, version } from '../../../package.json';
+import { capitalized } from '../report/sentence';
 import { check } from './commands/check';
 import { conflict } from './commands/conflict';
 import { convert } from './commands/convert';
@@ -10,7 +11,6 @@ import { verify } from './commands/verify';
 import { UsageError } from './exit';
 import { methodOptions, modelOptions, repeatable, timeLimitOption, type ModelFlags } from './flags';
 import type { Reply } from './reply';
-import { capitalized } from './text';
 
 /** Prints a reply and ends the process. */
 type Finish = (reply: Reply, limit: number) => Promise<void>;

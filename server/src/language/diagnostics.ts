@@ -2,6 +2,7 @@
 import type { Result } from '../engine/result';
 import type { Conflict } from '../explain/conflict';
 import type { Finding } from '../model/finding';
+import { groupBy } from '../model/group-by';
 import type { Model } from '../model/model';
 import type { Span } from '../model/span';
 import { rowText } from '../report/algebra';
@@ -13,7 +14,6 @@ import { describeVerdict } from '../report/verdict';
 import { type Shift, shiftsByShare, shiftText } from '../report/violation';
 import { leadingMember, memberAnchor, rowAnchor } from './conflict-anchor';
 import type { ModelDocument } from './document';
-import { groupBy } from './group-by';
 import type { Outcome } from './outcome';
 import { type LocatedDiagnostic, toDiagnostic } from './to-diagnostic';
 

@@ -1,10 +1,10 @@
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver-types';
+import { groupBy } from '../model/group-by';
 import { familiesOf } from '../model/names';
 import type { Span } from '../model/span';
 import type { ModelSymbol } from '../model/symbols';
 import { formatCount } from '../report/number';
 import type { ModelDocument } from './document';
-import { groupBy } from './group-by';
 
 /** Past these an outline is slow to draw and no help to read. */
 const MAX_GROUPS = 500;

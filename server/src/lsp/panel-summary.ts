@@ -1,9 +1,10 @@
 import type { Result } from '../engine/result';
 import type { Method, Notice, Summary, Verdict } from '../protocol-panel';
+import { capitalized } from '../report/sentence';
 import { STAGE_TEXT } from '../report/verdict';
 import { methodCaption, planHeading, rowsHeading } from '../view/headings';
 import { LastAnswer } from '../view/last-answer';
-import { capitalized, verdictView } from '../view/verdict';
+import { verdictView } from '../view/verdict';
 import { whatIfOf } from './panel-what-if';
 import type { Solve } from './solves';
 

@@ -9,12 +9,20 @@ export interface Scaling {
 
 /** Geometric-mean passes even out the entries; the last pass gives each row and then each column a largest entry of 1. */
 export function equilibrate(matrix: SparseMatrix, passes: number = 4): Scaling {
+  const centring: ScaleRule = (small, large) => (large === 0 ? 1 : 1 / (Math.sqrt(small) * Math.sqrt(large)));
+  const capping: ScaleRule = (_, large) => (large === 0 ? 1 : 1 / large);
+  return scaleInPasses(matrix, [...new Array<ScaleRule>(passes).fill(centring), capping]);
+}
+
+/** The factor for a row or column, from the least and the greatest of its nonzero magnitudes: ∞ and 0 if it has none. */
+export type ScaleRule = (small: number, large: number) => number;
+
+/** One pass for each rule, which scales the rows and then the columns. */
+export function scaleInPasses(matrix: SparseMatrix, rules: readonly ScaleRule[]): Scaling {
   const { rows, columns, start, index, value } = matrix;
   const [row, column] = [filled(rows, 1), filled(columns, 1)];
   const [least, most] = [new Float64Array(columns), new Float64Array(columns)];
-  for (let pass = 0; pass <= passes; pass++) {
-    const factor = (small: number, large: number): number =>
-      large === 0 ? 1 : 1 / (pass < passes ? Math.sqrt(small) * Math.sqrt(large) : large);
+  for (const factor of rules) {
     least.fill(Infinity);
     most.fill(0);
     for (let i = 0; i < rows; i++) {

@@ -61,6 +61,11 @@ export function transpose(matrix: SparseMatrix, origin?: Int32Array): SparseMatr
   return { rows: matrix.columns, columns: matrix.rows, start, index, value };
 }
 
+/** |A|, entry by entry. */
+export function magnitudes(matrix: SparseMatrix): SparseMatrix {
+  return { ...matrix, value: matrix.value.map(Math.abs) };
+}
+
 /** Collects a matrix row by row. */
 export class MatrixBuilder {
   private readonly start: number[] = [0];

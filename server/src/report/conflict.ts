@@ -1,5 +1,6 @@
 import type { Conflict } from '../explain/conflict';
 import type { Finding } from '../model/finding';
+import { groupBy } from '../model/group-by';
 import type { Exporter, Model } from '../model/model';
 import { familiesOf } from '../model/names';
 import type { Side } from '../model/problem';
@@ -191,10 +192,8 @@ function groupByFamily(members: readonly Member[]): Family[] {
   const nouns = { row: 'row', bound: 'bound', integrality: 'integer variable' };
   return (['row', 'bound', 'integrality'] as const).flatMap((kind) => {
     const ofKind = members.filter((member) => member.kind === kind);
-    const groups = new Map<string, Member[]>();
-    familiesOf(ofKind.map(({ name }) => name)).forEach(
-      (family, k) => groups.get(family)?.push(ofKind[k]) ?? groups.set(family, [ofKind[k]]),
-    );
+    const families = familiesOf(ofKind.map(({ name }) => name));
+    const groups = groupBy(ofKind, (_, k) => families[k]);
     return [...groups].flatMap(([family, group]) =>
       group.length >= MIN_FAMILY
         ? [{ title: `${family} (${formatCount(group.length, nouns[kind])})`, members: group }]

@@ -1,7 +1,7 @@
 import { objectiveAt } from '../model/point';
 import { type Problem, senseFactor } from '../model/problem';
 import type { Deadline } from '../numerics/deadline';
-import { holds, rounded } from './lp/integer-optimum';
+import { holds, rounded } from './feasibility';
 import type { Optimum } from './optimum';
 import { withBounds } from './variants';
 

@@ -59,12 +59,27 @@ export function withinBounds({ columns }: Problem, x: Float64Array): Float64Arra
   return inside;
 }
 
+/** The same, with its integer variables made whole. */
+export function rounded(problem: Problem, point: Float64Array): Float64Array {
+  const x = withinBounds(problem, point);
+  return x.map((value, j) => (problem.columns.integer[j] ? Math.round(value) + 0 : value));
+}
+
+/** Whether x is within its bounds and meets every row, to a hair. */
+export function holds(problem: Problem, x: Float64Array): boolean {
+  const { lower, upper } = problem.columns;
+  return (
+    x.every((value, j) => lower[j] <= value && value <= upper[j]) &&
+    worstMiss(problem, x, activityAt(problem, x)) <= HAIR
+  );
+}
+
 /** An interior point stops a hair from its bounds. Puts it on them, unless that would cost feasibility or objective. */
 export function ontoBounds(problem: Problem, x: Float64Array): Float64Array {
   const { lower, upper } = problem.columns;
   const isNear = (value: number, bound: number): boolean => Math.abs(value - bound) <= HAIR * (1 + Math.abs(value));
   const moved = x.map((value, j) => (isNear(value, lower[j]) ? lower[j] : isNear(value, upper[j]) ? upper[j] : value));
   const [before, after] = [objectiveAt(problem, x), objectiveAt(problem, moved)];
-  const holds = worstMiss(problem, moved, activityAt(problem, moved)) <= HAIR;
-  return holds && Math.abs(after - before) <= HAIR * (1 + Math.abs(before)) ? moved : x;
+  const staysFeasible = worstMiss(problem, moved, activityAt(problem, moved)) <= HAIR;
+  return staysFeasible && Math.abs(after - before) <= HAIR * (1 + Math.abs(before)) ? moved : x;
 }

@@ -2,10 +2,10 @@ import { activityAt, objectiveAt } from '../model/point';
 import { hasIntegers, isLinear, type Problem, senseFactor, sizeOf } from '../model/problem';
 import type { Deadline } from '../numerics/deadline';
 import { branchOnIntegers } from './curved-integers';
-import { LOOSE, ontoBounds, withinBounds, worstMiss } from './feasibility';
+import { holds, LOOSE, ontoBounds, rounded, withinBounds, worstMiss } from './feasibility';
 import { interiorOptimum } from './finish/convex-optimum';
 import { type FinishOptions, leastViolation } from './finish/least-violation';
-import { holds, integerOptimum, rounded } from './lp/integer-optimum';
+import { integerOptimum } from './lp/integer-optimum';
 import { linearOptimum } from './lp/linear-optimum';
 import type { Optimum } from './optimum';
 import { improvingRay } from './ray';
@@ -38,9 +38,9 @@ export async function optimize(problem: Problem, deadline: Deadline, options: Op
   options.onBranching?.();
   if (relaxed.kind === 'optimal') return optimizeIntegers(problem, deadline, options);
   // With rational data, some multiple of the relaxation's ray is whole.
-  const point = holds(problem, rounded(problem, relaxed.x))
-    ? ({ kind: 'optimal', x: rounded(problem, relaxed.x) } as const)
-    : await optimizeIntegers(withoutObjective(problem), deadline, options);
+  const whole = rounded(problem, relaxed.x);
+  if (holds(problem, whole)) return { kind: 'unbounded', x: whole, ray: relaxed.ray };
+  const point = await optimizeIntegers(withoutObjective(problem), deadline, options);
   return point.kind === 'optimal' ? { kind: 'unbounded', x: point.x, ray: relaxed.ray } : point;
 }
 

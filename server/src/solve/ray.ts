@@ -1,6 +1,6 @@
 import type { Problem } from '../model/problem';
 import type { Deadline } from '../numerics/deadline';
-import { MatrixBuilder, multiply } from '../numerics/sparse';
+import { magnitudes, MatrixBuilder, multiply } from '../numerics/sparse';
 import { clamp, normInfinity } from '../numerics/vector';
 import { createModel, type LinearProgram, loadHighs, runModel } from './lp/highs';
 import { scaleProgram } from './lp/program';
@@ -47,7 +47,7 @@ function magnified(costs: Float64Array): Float64Array {
 
 function isImproving({ cost, matrix, rowLower, rowUpper }: LinearProgram, direction: Float64Array): boolean {
   const change = multiply(matrix, direction);
-  const sizes = multiply({ ...matrix, value: matrix.value.map(Math.abs) }, direction.map(Math.abs));
+  const sizes = multiply(magnitudes(matrix), direction.map(Math.abs));
   const stays = change.every(
     (value, i) => Math.abs(value - clamp(value, rowLower[i], rowUpper[i])) <= RAY_TOLERANCE * sizes[i],
   );

@@ -6,9 +6,9 @@ import { conflictFindings, describeConflict, type Family, type Member as MemberT
 import { deriveConflict, deriveSeparator, type Derivation as DerivationText, type Line } from '../report/derivation';
 import { locate } from '../report/location';
 import { formatCount } from '../report/number';
+import { capitalized } from '../report/sentence';
 import { describeSeparator } from '../report/separator';
 import { refTo } from './refs';
-import { capitalized } from './verdict';
 
 const MAX_MEMBERS = 500;
 const MIN_FOLDED = 3;

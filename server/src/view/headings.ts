@@ -3,9 +3,9 @@ import type { Problem } from '../model/problem';
 import type { Heading } from '../protocol-panel';
 import { formatCount, formatNumber } from '../report/number';
 import { describePlan } from '../report/plan';
+import { capitalized } from '../report/sentence';
 import { isClosed } from '../report/violation';
 import type { Run } from './run';
-import { capitalized } from './verdict';
 
 /** Above the table of rows. Null where there is nothing to say about them. */
 export function rowsHeading({ rows }: Problem, { plan, duals, violation, proof, conflicts }: Result): Heading | null {

@@ -1,4 +1,4 @@
-import { multiplyTransposed } from '../numerics/sparse';
+import { magnitudes, multiplyTransposed } from '../numerics/sparse';
 import { limitMultipliers, type Run } from './run';
 
 /** The positions of the largest scores, largest first, in one pass. A score of −∞ is never chosen. */
@@ -25,7 +25,7 @@ export function columnImportance(run: Run): Float64Array {
   const { matrix, columns, curved } = run.model.problem;
   const x = run.result?.plan?.x ?? run.iterates.at(-1)?.average;
   const rows = rowImportance(run).map((score) => Math.max(0, score));
-  const pull = multiplyTransposed({ ...matrix, value: matrix.value.map(Math.abs) }, rows);
+  const pull = multiplyTransposed(magnitudes(matrix), rows);
   // A variable may occur in curved terms alone.
   const floor = curved.size > 0 ? 1 : 1e-9;
   return pull.map((own, j) => {

@@ -3,6 +3,7 @@ import { sizeOf, type Problem } from '../model/problem';
 import type { Fact, Verdict } from '../protocol-panel';
 import { formatCount, formatNumber, formatShare } from '../report/number';
 import { describePlan } from '../report/plan';
+import { capitalized } from '../report/sentence';
 import { describeVerdict } from '../report/verdict';
 import { shiftsByShare } from '../report/violation';
 
@@ -13,10 +14,6 @@ const MEANINGS: Readonly<Record<Status, string>> = {
   undecided: '',
 };
 const VIOLATION_MEANING = "The violation measures how far the rows' limits must move.";
-
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 export function verdictView(problem: Problem, result: Result): Verdict {
   const { headline, details, advice } = describeVerdict(problem, result);

@@ -4,6 +4,7 @@ import { writeAtomically } from '../../host/write';
 import type { Model } from '../../model/model';
 import { allFindings } from '../../report/findings';
 import { resultJson } from '../../report/json';
+import { capitalized } from '../../report/sentence';
 import { describeSeparator } from '../../report/separator';
 import { describeVerdict } from '../../report/verdict';
 import type { Iterate } from '../../solve/iterate';
@@ -19,7 +20,6 @@ import { showConflict, showFixes } from '../sections/conflict';
 import { showFindings } from '../sections/findings';
 import { showDuals, showPlan, showRay, showShifts } from '../sections/plan';
 import { showVerdict } from '../sections/verdict';
-import { capitalized } from '../text';
 
 interface SolveFlags extends ModelFlags, Omit<SolveOptions, 'start'> {
   readonly start?: Setting[];

@@ -1,6 +1,6 @@
 import type { Problem } from '../../model/problem';
+import { scaleInPasses } from '../../numerics/scaling';
 import type { SparseMatrix } from '../../numerics/sparse';
-import { filled } from '../../numerics/vector';
 import type { LinearProgram } from '../../solve/lp/highs';
 
 /** Some rows of a problem, over only the columns that they use, as a scaled LP with no objective. */
@@ -65,28 +65,12 @@ export function compactRows(
 
 /** Geometric scaling by powers of two, which loses no digits. HiGHS's own stops at 2²⁰, after it has dropped small entries. */
 function scaleInPlace(matrix: SparseMatrix): { rowScale: Float64Array; columnScale: Float64Array } {
-  const { rows, columns, start, index, value } = matrix;
-  const [rowScale, columnScale] = [filled(rows, 1), filled(columns, 1)];
-  const [least, greatest] = [new Float64Array(columns), new Float64Array(columns)];
-  for (let pass = 0; pass < 3; pass++) {
-    least.fill(Infinity);
-    greatest.fill(0);
-    for (let i = 0; i < rows; i++) {
-      let [low, high] = [Infinity, 0];
-      for (let k = start[i]; k < start[i + 1]; k++) {
-        const size = Math.abs(value[k]) * columnScale[index[k]];
-        if (size < low) low = size;
-        if (size > high) high = size;
-      }
-      rowScale[i] = centringFactor(low, high);
-      for (let k = start[i]; k < start[i + 1]; k++) {
-        const size = Math.abs(value[k]) * rowScale[i];
-        if (size < least[index[k]]) least[index[k]] = size;
-        if (size > greatest[index[k]]) greatest[index[k]] = size;
-      }
-    }
-    for (let j = 0; j < columns; j++) columnScale[j] = centringFactor(least[j], greatest[j]);
-  }
+  const { rows, start, index, value } = matrix;
+  const { row: rowScale, column: columnScale } = scaleInPasses(matrix, [
+    centringFactor,
+    centringFactor,
+    centringFactor,
+  ]);
   for (let i = 0; i < rows; i++) {
     for (let k = start[i]; k < start[i + 1]; k++) value[k] *= rowScale[i] * columnScale[index[k]];
   }

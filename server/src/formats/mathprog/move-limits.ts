@@ -1,4 +1,5 @@
 import { hasErrors } from '../../model/finding';
+import { groupBy } from '../../model/group-by';
 import type { Limit, LimitChange, LimitEdits } from '../../model/model';
 import type { Problem } from '../../model/problem';
 import { applyEdits, type Edit } from '../../model/span';
@@ -18,7 +19,9 @@ const OVERSHOOT = 1e-9;
  */
 export function moveLimits(reading: Reading, changes: readonly LimitChange[]): LimitEdits {
   const isMet = ({ of, index, side, value }: LimitChange): boolean => limitsOf(reading, of)[side][index] === value;
-  const byOwner = groupBy(changes, ({ of, index }) => `${of} ${index}`).filter((group) => !group.every(isMet));
+  const byOwner = [...groupBy(changes, ({ of, index }) => `${of} ${index}`).values()].filter(
+    (group) => !group.every(isMet),
+  );
   const proposals = joinShared(byOwner.flatMap((group) => propose(reading, group)));
   const cost = reading.context.budget.steps + 10 * reading.files.reduce((sum, file) => sum + file.text.length, 100);
   let trials = Math.max(MIN_TRIALS, TRIAL_STEPS / cost);
@@ -46,7 +49,7 @@ function joinShared(proposals: readonly Proposal[]): Proposal[] {
     const { file = 0, start } = edits[edits.length - 1].span;
     return `${file} ${start}`;
   };
-  return groupBy(proposals, placeOf)
+  return [...groupBy(proposals, placeOf).values()]
     .filter((group) => group.every((proposal) => textOf(proposal) === textOf(group[0])))
     .map((group) => ({ changes: group.flatMap((proposal) => proposal.changes), edits: group[0].edits }));
 }
@@ -87,14 +90,4 @@ function haveSameBody(a: Problem, b: Problem): boolean {
 function areEqual(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
   return a.length === b.length;
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? [];
-    groups.set(keyOf(item), group);
-    group.push(item);
-  }
-  return [...groups.values()];
 }

@@ -1,16 +1,15 @@
-import { activityAt, objectiveAt } from '../../model/point';
+import { objectiveAt } from '../../model/point';
 import type { Problem } from '../../model/problem';
 import type { Deadline } from '../../numerics/deadline';
-import { withinBounds, worstMiss } from '../feasibility';
+import { holds, rounded } from '../feasibility';
 import type { Optimum } from '../optimum';
 import { withBounds } from '../variants';
 import { createModel, loadHighs, runModel } from './highs';
 import { linearOptimum } from './linear-optimum';
 import { relaxationOf, scaleProgram } from './program';
 
-/** The optimum is proved to this part of its size, and a point may miss a row by the second part of the row's. */
+/** The optimum is proved to this part of its size. */
 const GAP = 1e-7;
-const MISS = 1e-9;
 /** With a large coefficient on an integer, HiGHS's default tolerance admits points that no rounding repairs. */
 const INTEGRALITY_TOLERANCES = [1e-6, 1e-9];
 
@@ -61,19 +60,6 @@ export async function integerOptimum(
 
 function hasTinyEntries({ matrix }: Problem): boolean {
   return matrix.value.some((value) => Math.abs(value) < 1e-7);
-}
-
-export function rounded(problem: Problem, point: Float64Array): Float64Array {
-  const x = withinBounds(problem, point);
-  return x.map((value, j) => (problem.columns.integer[j] ? Math.round(value) + 0 : value));
-}
-
-export function holds(problem: Problem, x: Float64Array): boolean {
-  const { lower, upper } = problem.columns;
-  return (
-    x.every((value, j) => lower[j] <= value && value <= upper[j]) &&
-    worstMiss(problem, x, activityAt(problem, x)) <= MISS
-  );
 }
 
 /** The point itself, or else the best one with the same integers. */

@@ -1,5 +1,5 @@
 import solver from 'javascript-lp-solver';
-import { multiply, multiplyTransposed } from '../../numerics/sparse';
+import { magnitudes, multiply, multiplyTransposed } from '../../numerics/sparse';
 import { clamp, dot, normInfinity } from '../../numerics/vector';
 import type { LinearProgram } from './highs';
 
@@ -103,7 +103,7 @@ function isOptimal(
 ): boolean {
   const activity = multiply(matrix, x);
   const sizes = multiply(
-    { ...matrix, value: matrix.value.map(Math.abs) },
+    magnitudes(matrix),
     x.map((value) => 1 + Math.abs(value)),
   );
   const isFeasible = activity.every(

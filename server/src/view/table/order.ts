@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/group-by';
 import { indicesWhere } from '../../numerics/vector';
 import type { Sort, TableQuery } from '../../protocol-panel';
 import { formatCount, formatInteger } from '../../report/number';
@@ -89,13 +90,7 @@ function comparing<Item>(
 
 function groupByFamily({ names, columns }: Sheet, entries: readonly number[]): Family[] {
   const familyNames = familiesIn(names);
-  const groups = new Map<string, number[]>();
-  for (const entry of entries) {
-    const name = familyNames[entry];
-    const members = groups.get(name);
-    if (members) members.push(entry);
-    else groups.set(name, [entry]);
-  }
+  const groups = groupBy(entries, (entry) => familyNames[entry]);
   return Array.from(groups, ([name, members]) => ({
     name,
     members,
